@@ -1,0 +1,21 @@
+"""Text from files, made safe to show."""
+
+import unicodedata
+
+_HIDDEN = {"Cc", "Cf", "Cs", "Zl", "Zp"}
+
+
+def plain(text: str) -> str:
+    """Replace control and direction codes, which a terminal would obey, with `?`."""
+    if text.isprintable():
+        return text
+    return "".join("?" if unicodedata.category(char) in _HIDDEN else char for char in text)
+
+
+def count(number: int, noun: str) -> str:
+    """`1 note`, `1,560 notes`."""
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def bar_range(first: int, last: int) -> str:
+    return f"bar {first}" if first == last else f"bars {first}-{last}"

@@ -1,0 +1,83 @@
+"""The entry point: finds the command, and turns refusals into one line and an exit status."""
+
+import importlib
+import io
+import os
+import sys
+from collections.abc import Sequence
+from typing import Annotated
+
+import typer
+
+import qyconvert
+from qyconvert.errors import QyError
+from tui.cli.report import EXIT_REFUSED, say, warn
+
+# Command name: module in this package, and the function or Typer group in it.
+_COMMANDS = {
+    "info": ("info", "info"),
+    "export": ("export", "export"),
+    "import": ("import_midi", "import_midi"),
+    "repack": ("repack", "repack"),
+    "render": ("render", "render"),
+    "play": ("play", "play"),
+    "preview": ("preview", "preview"),
+    "plugin": ("plugin", "plugin"),
+    "ports": ("ports", "ports"),
+    "receive": ("receive", "receive"),
+    "send": ("send", "send"),
+}
+
+
+def _print_version(asked: bool) -> None:
+    if asked:
+        say(f"qyconvert {qyconvert.__version__}")
+        raise typer.Exit
+
+
+def _top(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_print_version, is_eager=True, help="Print the version.")
+    ] = False,
+) -> None:
+    """Convert, preview and play Yamaha QY70, QY100 and QY20 dumps."""
+
+
+def _build(arguments: Sequence[str]) -> typer.Typer:
+    """Register only the command that was asked for, so that each starts as fast as its own imports allow."""
+    app = typer.Typer(
+        add_completion=False,
+        no_args_is_help=True,
+        pretty_exceptions_enable=False,
+        rich_markup_mode=None,
+        context_settings={"help_option_names": ["-h", "--help"]},
+    )
+    app.callback()(_top)
+    for name in [arguments[0]] if arguments and arguments[0] in _COMMANDS else _COMMANDS:
+        module, attribute = _COMMANDS[name]
+        command = getattr(importlib.import_module(f"tui.cli.{module}"), attribute)
+        if isinstance(command, typer.Typer):
+            app.add_typer(command, name=name)
+        else:
+            app.command(name)(command)
+    return app
+
+
+def main(arguments: Sequence[str] | None = None) -> None:
+    """Run a command line. Always ends in SystemExit."""
+    arguments = list(sys.argv[1:] if arguments is None else arguments)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+    try:
+        try:
+            _build(arguments)(args=arguments, prog_name="qyconvert")
+        finally:
+            sys.stdout.flush()
+    except QyError as error:
+        warn(f"error: {error}")
+        sys.exit(EXIT_REFUSED)
+    except BrokenPipeError:
+        # The reader (`| head`) has gone; stop Python from complaining again at exit.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        sys.exit(EXIT_REFUSED)

@@ -1,0 +1,66 @@
+"""Printing. Results go to stdout, problems to stderr, and text from files stays text."""
+
+import sys
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+
+import typer
+
+from qyconvert.problems import Problem, damaged
+from qyconvert.text import plain
+
+EXIT_REFUSED = 1
+EXIT_DAMAGED = 3
+
+
+def say(text: str = "") -> None:
+    print(plain(text))
+
+
+def warn(text: str) -> None:
+    print(plain(text), file=sys.stderr)
+
+
+def show(problems: Iterable[Problem]) -> None:
+    """Print each problem once, and each piece of advice only the first time it applies."""
+    advised: set[str] = set()
+    for problem in dict.fromkeys(problems):
+        repeated = problem.advice in advised
+        advised.add(problem.advice)
+        text = problem.message.removesuffix(problem.advice).rstrip() if repeated else problem.message
+        warn(f"{problem.severity}: {text}")
+
+
+def finish(problems: Iterable[Problem]) -> None:
+    """Print the problems, and exit 3 if the source was damaged."""
+    problems = list(problems)
+    show(problems)
+    if damaged(problems):
+        raise typer.Exit(EXIT_DAMAGED)
+
+
+@contextmanager
+def progress(description: str, total: float | None) -> Iterator[Callable[[float], None]]:
+    """Yield `advance(amount)`. A terminal gets a bar; a log gets a line at each quarter."""
+    if not sys.stderr.isatty():
+        yield _log_progress(description, total)
+        return
+    from rich.console import Console
+    from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn, TimeRemainingColumn
+
+    columns = TextColumn("{task.description}", markup=False), BarColumn(), TaskProgressColumn(), TimeRemainingColumn()
+    with Progress(*columns, console=Console(stderr=True), transient=True, redirect_stdout=False) as bar:
+        task = bar.add_task(plain(description), total=total)
+        yield lambda amount: bar.advance(task, amount)
+
+
+def _log_progress(description: str, total: float | None) -> Callable[[float], None]:
+    done = 0.0
+
+    def advance(amount: float) -> None:
+        nonlocal done
+        before, done = done, done + amount
+        if total and before < total and int(4 * done / total) > int(4 * before / total):
+            warn(f"{description}: {min(done / total, 1):.0%}")
+
+    return advance
