@@ -1,0 +1,1 @@
+"""Sound: an emulation of the reface CS, DX, CP and YC, hosted with pedalboard."""
