@@ -1,0 +1,1 @@
+"""Insert effects. Each works in place on one block of a synth."""

@@ -1,0 +1,157 @@
+"""reface CS: an oscillator, a resonant 24 dB ladder filter, and one envelope shared by filter and amplifier."""
+
+import numpy as np
+
+from plugin_host.dsp.engines import cs_oscillators as oscillators
+from plugin_host.dsp.engines.cs_oscillators import FRAMES
+from plugin_host.dsp.language import kernel, splat, table, total
+from plugin_host.dsp.maths import GUARD, clamp, exp2, fraction, remainder, sin, sine, vector
+from plugin_host.dsp.state import BLOCK, DECIMATOR_TAPS, FREE, RELEASED, VECTORS, Group, Synth, Voice, Work
+from plugin_host.dsp.voicing import INAUDIBLE, block_dc, clear_rows, group_of, groups_in_use, lane_of, random
+from plugin_host.reface.parameters import Model, offsets
+
+_at = offsets(Model.CS)
+LFO_ASSIGN, LFO_DEPTH, LFO_SPEED, TYPE = map(_at, ("lfo_assign", "lfo_depth", "lfo_speed", "osc_type"))
+TEXTURE, BALANCE = _at("texture"), _at("eg_balance")  # Texture, mod, cutoff and resonance are neighbours.
+ATTACK, DECAY, SUSTAIN, RELEASE = map(_at, ("attack", "decay", "sustain", "release"))
+TO_AMP, TO_FILTER, TO_PITCH, TO_OSC = range(1, 5)
+
+_HISTORY = DECIMATOR_TAPS // 2
+_low_pass = np.sinc(0.44 * (np.arange(DECIMATOR_TAPS) - (DECIMATOR_TAPS - 1) / 2)) * np.kaiser(DECIMATOR_TAPS, 7.0)
+_DECIMATOR = table(_low_pass / _low_pass.sum())
+
+
+@kernel
+def start(synth: Synth, slot: int) -> None:
+    voice, group, lane = synth.voices[slot], group_of(synth, slot), lane_of(slot)
+    voice.envelope.stage, voice.envelope.level, voice.extra = 0, 0.0, 0.0
+    group.level[1][lane] = 0.0
+    if synth.patch[TYPE] == 0:
+        for index in range(1, 5):
+            group.phase[index][lane] = 0.5 * random(synth)
+
+
+@kernel
+def _step_envelope(synth: Synth, voice: Voice, work: Work) -> None:
+    """`work.spare` holds what is left after a block of attack, decay, release and gate."""
+    envelope = voice.envelope
+    if voice.state == RELEASED:
+        envelope.stage = 2
+    if envelope.stage == 0:
+        envelope.level = min(1.3 + (envelope.level - 1.3) * work.spare[0], 1.0)
+        envelope.stage = 1 if envelope.level == 1.0 else 0
+    else:
+        target = synth.patch[SUSTAIN] / 127.0 if envelope.stage == 1 else 0.0
+        envelope.level = target + (envelope.level - target) * work.spare[envelope.stage] + GUARD
+    gate = 0.0 if envelope.stage == 2 else 1.0
+    voice.extra = gate + (voice.extra - gate) * work.spare[3] + GUARD
+
+
+@kernel
+def _control(synth: Synth, slot: int, work: Work, cutoff: float, tremolo: float) -> None:
+    voice, group, lane = synth.voices[slot], group_of(synth, slot), lane_of(slot)
+    _step_envelope(synth, voice, work)
+    level, balance, force = voice.envelope.level, synth.patch[BALANCE], voice.velocity / 127.0
+    amplitude = voice.extra + (level - voice.extra) * min((127 - balance) / 63.0, 1.0)
+    octaves = cutoff + (voice.pitch - 60.0) / 24.0 + 5.0 * min(balance / 64.0, 1.0) * level * (0.5 + 0.5 * force)
+    group.tuning[0][lane] = clamp(exp2(octaves), 16.0, min(22000.0, 0.5 * synth.rate)) / (4.0 * synth.rate)
+    group.level[0][lane] = level
+    group.target[lane] *= amplitude * tremolo * force * (0.35 + 0.65 * force)
+    if voice.state == RELEASED and amplitude < INAUDIBLE:
+        voice.state = FREE
+
+
+@kernel
+def _filter(group: Group, work: Work, resonance: float) -> None:
+    """Four one-pole stages in a zero-delay feedback loop."""
+    rise = sine(group.tuning[0].all)
+    g = rise / (rise + sine(group.tuning[0].all + 0.25))
+    feedback, keep = 3.9 * resonance, 1.0 - g
+    scale = 1.0 / (1.0 + feedback * g * g * g * g)
+    # Each stage's output as a sum of the input and the states: short chains that the processor runs side by side.
+    w4 = keep * scale * feedback
+    w3 = w4 * g
+    w2 = w3 * g
+    w1 = w2 * g
+    drive = scale * (1.0 + 0.4 * feedback)  # Resonance thins the bass; give some of it back.
+    g2 = g * g
+    s1, s2, s3, s4 = group.memory[0].all, group.memory[1].all, group.memory[2].all, group.memory[3].all
+    gain = group.gain.all
+    slope = (group.target.all - gain) * (1 / FRAMES)
+    for frame in range(FRAMES):
+        entering = (work.wave[frame].all * drive + GUARD - w1 * s1) - (w2 * s2 + (w3 * s3 + w4 * s4))
+        own1 = keep * s1
+        own2 = keep * s2 + g * own1
+        own3 = keep * s3 + g * own2
+        own4 = keep * s4 + g * own3
+        y1, y2 = own1 + g * entering, own2 + g2 * entering
+        y3, y4 = own3 + (g2 * g) * entering, own4 + (g2 * g2) * entering
+        s1, s2, s3, s4 = y1 + y1 - s1, y2 + y2 - s2, y3 + y3 - s3, y4 + y4 - s4
+        gain += slope
+        work.rows[frame].all += y4 * gain
+    group.memory[0].all, group.memory[1].all, group.memory[2].all, group.memory[3].all = s1, s2, s3, s4
+    group.gain.all = group.target.all
+
+
+@kernel
+def _decimate(synth: Synth, work: Work) -> None:
+    for frame in range(_HISTORY):
+        synth.even[frame], synth.odd[frame] = synth.even[frame + BLOCK], synth.odd[frame + BLOCK]
+    for frame in range(BLOCK):
+        synth.even[_HISTORY + frame] = total(work.rows[2 * frame].all)
+        synth.odd[_HISTORY + frame] = total(work.rows[2 * frame + 1].all)
+    for index in range(VECTORS):
+        even, odd = splat(0.0), splat(0.0)
+        for tap in range(_HISTORY):
+            even += vector(synth.even + (tap + 1), index).all * _DECIMATOR[2 * tap]
+            odd += vector(synth.odd + (tap + 1), index).all * _DECIMATOR[2 * tap + 1]
+        vector(work.buses[0], index).all = even + odd
+
+
+@kernel
+def _oscillate(synth: Synth, group: Group, work: Work, lfo: float) -> None:
+    kind, texture, mod = synth.patch[TYPE], synth.sliders[0], synth.sliders[1]
+    for frame in range(FRAMES):
+        work.wave[frame].all = splat(0.0)
+    if kind == 0:
+        oscillators.multi_saw(group, work, texture, mod, lfo)
+    elif kind == 1:
+        oscillators.pulse(group, work, texture, mod, lfo)
+    elif kind == 2:
+        oscillators.sync(group, work, texture, mod, lfo)
+    elif kind == 3:
+        oscillators.ring(group, work, texture, mod, lfo)
+    else:
+        oscillators.frequency_modulation(group, work, texture, mod, lfo)
+
+
+@kernel
+def render(synth: Synth, work: Work) -> None:
+    patch, controls, tick = synth.patch, synth.controls, synth.tick
+    for index in range(4):
+        gap = patch[TEXTURE + index] - synth.sliders[index]
+        synth.sliders[index] += gap if synth.waking or abs(gap) < 0.01 else gap * min(120.0 * tick, 1.0)
+    synth.lfo_phase = fraction(synth.lfo_phase + 0.1 * exp2(patch[LFO_SPEED] / 14.0) * controls.lfo_speed * tick)
+    assign, depth, wave = patch[LFO_ASSIGN], patch[LFO_DEPTH] / 127.0, sin(synth.lfo_phase)
+    cutoff = 4.9 + (synth.sliders[2] + 0.7 * controls.brightness) * (9.4 / 127)
+    cutoff += 4.0 * depth * wave if assign == TO_FILTER else 0.0
+    tremolo = 1.0 - 0.5 * depth * (1.0 - wave) if assign == TO_AMP else 1.0
+    vibrato = exp2(wave * depth * depth * controls.lfo_depth) if assign == TO_PITCH else 1.0
+    swept = wave * depth * (depth if patch[TYPE] == 0 or patch[TYPE] == 3 else 1.0) if assign == TO_OSC else 0.0
+    slowed = 0.03 * max(controls.attack - 1.0, 0.0)
+    work.spare[0] = remainder(tick, 0.001 * exp2(patch[ATTACK] / 10.5) * controls.attack + slowed)
+    work.spare[1] = remainder(tick, 0.004 * exp2(patch[DECAY] / 12.5) * controls.decay)
+    work.spare[2] = remainder(tick, 0.003 * exp2(patch[RELEASE] / 13.5) * controls.release)
+    work.spare[3] = remainder(tick, 0.003)
+    for slot in range(synth.top):
+        if synth.voices[slot].state != FREE:
+            _control(synth, slot, work, cutoff, tremolo)
+    clear_rows(work, FRAMES)
+    for index in range(groups_in_use(synth)):
+        group = synth.groups[index]
+        if group.live:
+            group.step.all *= vibrato
+            _oscillate(synth, group, work, swept)
+            _filter(group, work, clamp((synth.sliders[3] + controls.resonance) / 127.0, 0.0, 1.0))
+    _decimate(synth, work)
+    block_dc(synth, work)

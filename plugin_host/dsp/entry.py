@@ -1,0 +1,174 @@
+"""The C interface. Integers are int64_t and reals are double; no function allocates, locks or keeps a pointer."""
+
+from plugin_host.dsp import addresses as at
+from plugin_host.dsp import catalogue, mixer, saved, sounds
+from plugin_host.dsp.language import F32, I32, U8, Array, entry, kernel, size_of
+from plugin_host.dsp.maths import copy, vector
+from plugin_host.dsp.midi import notes, resets, router
+from plugin_host.dsp.midi.controllers import reset_controllers
+from plugin_host.dsp.state import BLOCK, CS, PATCH_SIZE, VECTORS, YC, Rack
+from plugin_host.protocol import BUS_CHANNELS, PARTS, RACK, Query
+
+_STATE_SIZE = size_of(Rack)
+_MODE, _MODEL, _VOICE, _SOUNDING, _AWAKE, _VOLUME, _EFFECT_BYTE = map(int, Query)
+
+
+@kernel
+def _quieten(rack: Rack) -> None:
+    for index in range(PARTS):
+        notes.all_sound_off(rack, index)
+        reset_controllers(rack, index)
+
+
+@kernel
+def _refill(rack: Rack, wanted: int) -> int:
+    """How many of the wanted frames are ready in `rack.output`."""
+    if rack.position == BLOCK:
+        if rack.sensing > 0.0:
+            rack.sensing -= BLOCK / rack.rate
+            if rack.sensing <= 0.0:
+                _quieten(rack)
+        mixer.render_block(rack)
+        rack.position = 0
+    return min(wanted, BLOCK - rack.position)
+
+
+@kernel
+def _hand_out(rack: Rack, bus: int, target: Array[F32], count: int) -> None:
+    source = rack.output[bus] + rack.position
+    if count == BLOCK:
+        for index in range(VECTORS):
+            vector(target, index).all = vector(source, index).all
+    else:
+        for frame in range(count):
+            target[frame] = source[frame]
+
+
+@entry
+def qy_state_size() -> int:
+    return _STATE_SIZE
+
+
+@entry
+def qy_init(rack: Rack, rate: float) -> None:
+    resets.power_on(rack, rate)
+
+
+@entry
+def qy_midi(rack: Rack, data: Array[U8], size: int) -> None:
+    router.receive(rack, data, size)
+
+
+@entry
+def qy_render(rack: Rack, left: Array[F32], right: Array[F32], frames: int) -> None:
+    done = 0
+    while done < frames:
+        count = _refill(rack, frames - done)
+        _hand_out(rack, 0, left + done, count)
+        _hand_out(rack, 1, right + done, count)
+        rack.position += count
+        done += count
+
+
+@entry
+def qy_play(
+    rack: Rack, times: Array[I32], bounds: Array[I32], data: Array[U8], events: int, out: Array[F32], frames: int
+) -> None:
+    """Event n is data[bounds[n]:bounds[n + 1]], due at frame times[n]. `out` gets every bus, one after another."""
+    done, event = 0, 0
+    while done < frames or event < events:
+        if event < events and (times[event] <= done or done == frames):
+            router.receive(rack, data + bounds[event], bounds[event + 1] - bounds[event])
+            event += 1
+            continue
+        count = _refill(rack, (min(times[event], frames) if event < events else frames) - done)
+        for bus in range(BUS_CHANNELS):
+            _hand_out(rack, bus, out + (bus * frames + done), count)
+        rack.position += count
+        done += count
+
+
+@entry
+def qy_quieten(rack: Rack) -> None:
+    _quieten(rack)
+
+
+@entry
+def qy_set_mode(rack: Rack, mode: int) -> None:
+    if mode != rack.settings.mode and (mode == RACK or CS <= mode <= YC):
+        resets.set_mode(rack, mode)
+
+
+@entry
+def qy_select_voice(rack: Rack, index: int, voice: int) -> None:
+    mode = rack.settings.mode
+    if 0 <= index < PARTS and 0 <= voice < catalogue.VOICE_COUNT:
+        if mode == RACK or (index == 0 and catalogue.BUILT_INS[voice].model == mode):
+            sounds.use_voice(rack, index, voice)
+
+
+@entry
+def qy_set_parameter(rack: Rack, index: int, offset: int, value: int) -> None:
+    if 0 <= index < PARTS:
+        sounds.edit(rack, index, offset, value)
+
+
+@entry
+def qy_get_parameter(rack: Rack, index: int, offset: int) -> int:
+    return rack.settings.parts[index].patch[offset] if 0 <= index < PARTS and 0 <= offset < PATCH_SIZE else 0
+
+
+@entry
+def qy_query(rack: Rack, question: int, index: int) -> int:
+    if question == _EFFECT_BYTE:
+        return rack.settings.effects[index & 127]
+    if question == _AWAKE:
+        awake = 0
+        for other in range(PARTS):
+            awake |= rack.parts[other].synths[0].awake | rack.parts[other].synths[1].awake
+        return awake
+    part, settings = rack.parts[index & (PARTS - 1)], rack.settings.parts[index & (PARTS - 1)]
+    if question == _MODEL:
+        return settings.model
+    if question == _VOICE:
+        return sounds.voice_of(settings)
+    if question == _SOUNDING:
+        return part.synths[0].sounding + part.synths[1].sounding
+    return settings.xg[at.VOLUME] if question == _VOLUME else rack.settings.mode
+
+
+@entry
+def qy_take_peak(rack: Rack, index: int) -> float:
+    part = rack.parts[index & (PARTS - 1)]
+    peak, part.peak = part.peak, 0.0
+    return peak
+
+
+@entry
+def qy_take_reply(rack: Rack, target: Array[U8], capacity: int) -> int:
+    count, rack.reply_count = rack.reply_count if rack.reply_count <= capacity else 0, 0
+    copy(target, rack.reply, count)
+    return count
+
+
+@entry
+def qy_saved_size() -> int:
+    return saved.SAVED_SIZE
+
+
+@entry
+def qy_save(rack: Rack, data: Array[U8]) -> None:
+    saved.save(rack, data)
+
+
+@entry
+def qy_check(data: Array[U8], size: int) -> int:
+    return saved.check(data, size)
+
+
+@entry
+def qy_load(rack: Rack, data: Array[U8], size: int) -> int:
+    fault = saved.check(data, size)
+    if fault == 0:
+        saved.load(rack, data)
+    return fault

@@ -1,0 +1,90 @@
+"""The kernel's types, as annotations. A record's annotations give its numpy dtype, and so its memory layout."""
+
+from dataclasses import dataclass
+from functools import cache
+from typing import TYPE_CHECKING, Annotated, Any, Generic, Protocol, Self, TypeVar, get_args, get_origin
+
+import numpy as np
+
+WIDTH = 8  # Voices that one vector instruction serves.
+
+# Reading a field widens it to int64 or float64, so scalar code needs no casts.
+U8 = Annotated[int, "u1"]
+I32 = Annotated[int, "i4"]
+F32 = Annotated[float, "f4"]
+
+T = TypeVar("T")
+
+
+class Record:
+    """A pointer to fields in memory that the caller owns."""
+
+
+class Array(Generic[T]):
+    """A pointer to items; a field gives its length as `Annotated[Array[F32], 32]`. Indexing is not checked."""
+
+    all: "Lanes"  # The first WIDTH items of a float32 array, as a vector.
+
+    if TYPE_CHECKING:
+
+        def __getitem__(self, index: int) -> T: ...
+        def __setitem__(self, index: int, value: T) -> None: ...
+        def __add__(self, skipped: int) -> Self: ...
+
+
+class Lanes(Protocol):
+    """WIDTH float32 values in a vector register. A scalar operand applies to every lane."""
+
+    def __add__(self, other: "Lanes | float") -> "Lanes": ...
+    def __radd__(self, other: float) -> "Lanes": ...
+    def __sub__(self, other: "Lanes | float") -> "Lanes": ...
+    def __rsub__(self, other: float) -> "Lanes": ...
+    def __mul__(self, other: "Lanes | float") -> "Lanes": ...
+    def __rmul__(self, other: float) -> "Lanes": ...
+    def __truediv__(self, other: "Lanes | float") -> "Lanes": ...
+    def __rtruediv__(self, other: float) -> "Lanes": ...
+    def __abs__(self) -> "Lanes": ...
+
+
+Row = Annotated[Array[F32], WIDTH]  # One value for each lane.
+
+
+@dataclass(frozen=True)
+class Run:
+    """The layout of an array."""
+
+    item: "Layout"
+    length: int | None = None
+
+
+Layout = str | Run | type[Record]  # A string is a numpy scalar code.
+
+
+def layout_of(annotation: Any) -> Layout:
+    if annotation in (int, bool, float):
+        return "f8" if annotation is float else "i8"
+    if get_origin(annotation) is Annotated:
+        base, detail = get_args(annotation)
+        return detail if isinstance(detail, str) else Run(layout_of(get_args(base)[0]), detail)
+    if get_origin(annotation) is Array:
+        return Run(layout_of(get_args(annotation)[0]))
+    record: type[Record] = annotation
+    return record
+
+
+@cache
+def fields_of(record: type[Record]) -> dict[str, Layout]:
+    return {name: layout_of(annotation) for name, annotation in record.__annotations__.items()}
+
+
+@cache
+def dtype_of(layout: Layout) -> np.dtype[Any]:
+    if isinstance(layout, str):
+        return np.dtype(layout)
+    if isinstance(layout, Run):
+        return np.dtype((dtype_of(layout.item), (layout.length or 0,)))
+    return np.dtype([(name, dtype_of(field)) for name, field in fields_of(layout).items()], align=True)
+
+
+def offset_of(record: type[Record], field: str) -> int:
+    return int((dtype_of(record).fields or {})[field][1])

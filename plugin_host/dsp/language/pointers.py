@@ -1,0 +1,179 @@
+"""Teaches numba records, arrays and constant tables as bare pointers.
+
+numba's own arrays carry shapes and reference counts, which slow compiling and can pull in its runtime.
+"""
+
+import hashlib
+import operator
+import os
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+from llvmlite import ir
+from numba import types
+from numba.core import cgutils
+from numba.core.imputils import lower_builtin, lower_cast, lower_constant, lower_getattr_generic, lower_setattr_generic
+from numba.core.typeconv import Conversion
+from numba.core.typing.templates import AbstractTemplate, AttributeTemplate, infer_getattr, infer_global
+from numba.extending import intrinsic, models, register_model, typeof_impl
+
+from plugin_host.dsp.language.layout import WIDTH, Array, Layout, Record, Run, dtype_of, fields_of, offset_of
+from plugin_host.dsp.language.vectors import LANES, VECTOR
+
+BYTE, INT64 = ir.IntType(8), ir.IntType(64)
+_STORED = {"u1": BYTE, "i4": ir.IntType(32), "i8": INT64, "f4": ir.FloatType(), "f8": ir.DoubleType()}
+_CHECK_BOUNDS = bool(os.environ.get("QYCONVERT_CHECK_BOUNDS"))
+
+
+class Pointer(types.Type):
+    def __init__(self, layout: Layout) -> None:
+        self.layout = layout
+        super().__init__(f"Pointer({layout})")
+
+    def can_convert_to(self, context: Any, other: Any) -> Any:
+        """An array of known length passes as one of any length."""
+        if isinstance(self.layout, Run) and other == Pointer(Run(self.layout.item)):
+            return Conversion.safe
+        return None
+
+    def unify(self, context: Any, other: Any) -> Any:
+        if isinstance(self.layout, Run) and isinstance(other, Pointer) and isinstance(other.layout, Run):
+            return Pointer(Run(self.layout.item)) if self.layout.item == other.layout.item else None
+        return None
+
+
+@dataclass(frozen=True, eq=False)
+class Table:
+    """Constant data that becomes part of the object file."""
+
+    layout: Run
+    data: bytes
+
+
+def value_type(layout: Layout) -> Any:
+    """What reading this layout gives."""
+    if isinstance(layout, str):
+        return types.float64 if layout[0] == "f" else types.int64
+    return Pointer(layout)
+
+
+def _advance(builder: Any, address: Any, size: Any) -> Any:
+    return builder.gep(address, [size], inbounds=True)
+
+
+def _read(builder: Any, layout: Layout, address: Any) -> Any:
+    if not isinstance(layout, str):
+        return address
+    value = builder.load(builder.bitcast(address, _STORED[layout].as_pointer()))
+    if layout == "f4":
+        return builder.fpext(value, ir.DoubleType())
+    return builder.zext(value, INT64) if layout == "u1" else builder.sext(value, INT64) if layout == "i4" else value
+
+
+def _write(builder: Any, layout: str, address: Any, value: Any) -> None:
+    if value.type != _STORED[layout]:
+        value = (builder.fptrunc if layout == "f4" else builder.trunc)(value, _STORED[layout])
+    builder.store(value, builder.bitcast(address, _STORED[layout].as_pointer()))
+
+
+def _item(builder: Any, run: Run, address: Any, index: Any) -> Any:
+    if _CHECK_BOUNDS and run.length is not None:
+        with builder.if_then(builder.icmp_unsigned(">=", index, INT64(run.length)), likely=False):
+            trap = cgutils.get_or_insert_function(builder.module, ir.FunctionType(ir.VoidType(), []), "llvm.trap")
+            builder.call(trap, [])
+    return _advance(builder, address, builder.mul(index, INT64(dtype_of(run.item).itemsize), flags=["nsw"]))
+
+
+class _PointerModel(models.PrimitiveModel):
+    def __init__(self, manager: Any, numba_type: Any) -> None:
+        super().__init__(manager, numba_type, BYTE.as_pointer())
+
+
+class _Fields(AttributeTemplate):
+    key = Pointer
+
+    def generic_resolve(self, pointer: Pointer, name: str) -> Any:
+        if isinstance(pointer.layout, type):
+            return value_type(fields_of(pointer.layout)[name])
+        return LANES if name == "all" and isinstance(pointer.layout, Run) and pointer.layout.item == "f4" else None
+
+
+def _get_field(context: Any, builder: Any, pointer: Any, address: Any, name: str) -> Any:
+    if name == "all":
+        return builder.load(builder.bitcast(address, VECTOR.as_pointer()), align=4)
+    place = _advance(builder, address, INT64(offset_of(pointer.layout, name)))
+    return _read(builder, fields_of(pointer.layout)[name], place)
+
+
+def _set_field(context: Any, builder: Any, signature: Any, arguments: Any, name: str) -> None:
+    (pointer, given), (address, value) = signature.args, arguments
+    if name == "all":
+        builder.store(value, builder.bitcast(address, VECTOR.as_pointer()), align=4)
+        return
+    layout = fields_of(pointer.layout)[name]
+    assert isinstance(layout, str), f"{name} is not a number"
+    place = _advance(builder, address, INT64(offset_of(pointer.layout, name)))
+    _write(builder, layout, place, context.cast(builder, value, given, value_type(layout)))
+
+
+def _array_operation(operation: Any, signature_of: Any, lower: Any, *operands: Any) -> None:
+    class Template(AbstractTemplate):
+        def generic(self, arguments: Any, keywords: Any) -> Any:
+            array, index = arguments[:2]
+            if isinstance(array, Pointer) and isinstance(array.layout, Run) and isinstance(index, types.Integer):
+                return signature_of(array, array.layout.item)
+            return None
+
+    def implementation(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        run = signature.args[0].layout
+        return lower(builder, run.item, _item(builder, run, *arguments[:2]), *arguments[2:])
+
+    infer_global(operation)(Template)
+    lower_builtin(operation, Pointer, types.Integer, *operands)(implementation)
+
+
+def _constant(context: Any, builder: Any, pointer: Any, table: Table) -> Any:
+    name = f"table_{hashlib.sha256(table.data).hexdigest()[:16]}"
+    variable = builder.module.globals.get(name)
+    if variable is None:
+        content = ir.Constant(ir.ArrayType(BYTE, len(table.data)), bytearray(table.data))
+        variable = ir.GlobalVariable(builder.module, content.type, name)
+        variable.initializer, variable.global_constant, variable.align = content, True, 4 * WIDTH
+        variable.linkage = "linkonce_odr"
+    return builder.bitcast(variable, BYTE.as_pointer())
+
+
+def _bytes_of(typing_context: Any, record: Any) -> Any:
+    if isinstance(record, Pointer):
+        return Pointer(Run("u1"))(record), lambda context, builder, signature, arguments: arguments[0]
+    return None
+
+
+def _erase(typing_context: Any, record: Any) -> Any:
+    def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        cgutils.memset(builder, arguments[0], INT64(dtype_of(record.layout).itemsize), 0)
+        return context.get_dummy_value()
+
+    return types.none(record), emit
+
+
+bytes_of: Callable[[Record], Array[int]] = intrinsic(_bytes_of)
+erase: Callable[[object], None] = intrinsic(_erase)  # Zeroes a record, or an array of known length.
+
+
+def install() -> None:
+    register_model(Pointer)(_PointerModel)
+    infer_getattr(_Fields)
+    lower_getattr_generic(Pointer)(_get_field)
+    lower_setattr_generic(Pointer)(_set_field)
+    lower_cast(Pointer, Pointer)(lambda context, builder, source, target, address: address)
+    typeof_impl.register(Table)(lambda table, context: Pointer(table.layout))
+    lower_constant(Pointer)(_constant)
+    _array_operation(operator.getitem, lambda array, item: value_type(item)(array, types.int64), _read)
+    _array_operation(
+        operator.setitem, lambda array, item: types.none(array, types.int64, value_type(item)), _write, types.Number
+    )
+    _array_operation(
+        operator.add, lambda array, item: Pointer(Run(item))(array, types.int64), lambda builder, item, address: address
+    )

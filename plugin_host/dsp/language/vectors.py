@@ -1,0 +1,130 @@
+"""Teaches numba `Lanes`, so that code is vectorised across voices by construction and not by the optimiser's luck.
+
+Only exactly rounded operations are offered: every CPU gives the same samples.
+"""
+
+import operator
+from collections.abc import Callable
+from typing import Any, cast
+
+from llvmlite import ir
+from numba import types
+from numba.core import cgutils
+from numba.core.imputils import lower_builtin, lower_cast
+from numba.core.typing.templates import AbstractTemplate, infer_global
+from numba.extending import intrinsic, models, register_model
+
+from plugin_host.dsp.language.layout import WIDTH, Lanes
+
+_INT32 = ir.IntType(32)
+VECTOR = ir.VectorType(ir.FloatType(), WIDTH)
+_BITS = ir.VectorType(_INT32, WIDTH)
+
+
+class _LanesType(types.Type):
+    def __init__(self) -> None:
+        super().__init__("Lanes")
+
+
+class _LanesModel(models.PrimitiveModel):
+    def __init__(self, manager: Any, numba_type: Any) -> None:
+        super().__init__(manager, numba_type, VECTOR)
+
+
+LANES = _LanesType()
+register_model(_LanesType)(_LanesModel)
+
+
+def _bits(value: int) -> Any:
+    return ir.Constant(_BITS, [value] * WIDTH)
+
+
+def _broadcast(context: Any, builder: Any, source: Any, target: Any, value: Any) -> Any:
+    single = context.cast(builder, value, source, types.float32)
+    first = builder.insert_element(ir.Constant(VECTOR, ir.Undefined), single, _INT32(0))
+    return builder.shuffle_vector(first, first, _bits(0))
+
+
+lower_cast(types.Number, _LanesType)(_broadcast)
+
+
+def _define(key: Any, count: int, emit: Callable[..., Any], result: Any = LANES, overloads: bool = False) -> None:
+    """Give `key` a meaning on vectors. Unless it also has one on numbers (`overloads`), all operands may be numbers."""
+
+    class Template(AbstractTemplate):
+        def generic(self, arguments: Any, keywords: Any) -> Any:
+            fits = all(argument == LANES or isinstance(argument, types.Number) for argument in arguments)
+            return result(*[LANES] * count) if fits and (LANES in arguments or not overloads) else None
+
+    Template.key = key
+    infer_global(key, types.Function(Template))
+    lower_builtin(key, *[_LanesType] * count)(lambda context, builder, signature, values: emit(builder, *values))
+
+
+class _Function:
+    """A vector operation that has no operator."""
+
+    def __init__(self, count: int, emit: Callable[..., Any], result: Any = LANES) -> None:
+        _define(self, count, emit, result)
+
+    def __call__(self, *operands: Lanes | float) -> Lanes:
+        raise TypeError("Vector operations exist only in compiled code.")
+
+
+def _llvm(name: str) -> Callable[..., Any]:
+    def emit(builder: Any, *values: Any) -> Any:
+        signature = ir.FunctionType(VECTOR, [VECTOR] * len(values))
+        return builder.call(
+            cgutils.get_or_insert_function(builder.module, signature, f"llvm.{name}.v{WIDTH}f32"), values
+        )
+
+    return emit
+
+
+def _if_less(builder: Any, a: Any, b: Any, then: Any, otherwise: Any) -> Any:
+    return builder.select(builder.fcmp_ordered("<", a, b), then, otherwise)
+
+
+def _sqrt(typing_context: Any, value: Any) -> Any:
+    """One instruction, where numba's `math.sqrt` calls libm."""
+
+    def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        return builder.call(builder.module.declare_intrinsic("llvm.sqrt", [ir.DoubleType()]), values)
+
+    return types.float64(types.float64), emit
+
+
+def _total(builder: Any, value: Any) -> Any:
+    distance = WIDTH // 2
+    while distance:
+        partners = ir.Constant(_BITS, [lane ^ distance for lane in range(WIDTH)])
+        value = builder.fadd(value, builder.shuffle_vector(value, value, partners))
+        distance //= 2
+    return builder.fpext(builder.extract_element(value, _INT32(0)), ir.DoubleType())
+
+
+def _scramble(builder: Any, seed: Any) -> Any:
+    """A linear congruential step on the mantissa, with the exponent held so that the value stays in [2, 4)."""
+    stepped = builder.add(builder.mul(builder.bitcast(seed, _BITS), _bits(1664525)), _bits(1013904223))
+    return builder.bitcast(builder.or_(builder.and_(stepped, _bits(0x7FFFFF)), _bits(0x40000000)), VECTOR)
+
+
+for _name, _keys in {
+    "fadd": (operator.add, operator.iadd),
+    "fsub": (operator.sub, operator.isub),
+    "fmul": (operator.mul, operator.imul),
+    "fdiv": (operator.truediv,),
+}.items():
+    for _key in _keys:
+        _define(_key, 2, getattr(ir.IRBuilder, _name), overloads=True)
+_define(abs, 1, _llvm("fabs"), overloads=True)
+
+splat = _Function(1, lambda builder, value: value)
+least = _Function(2, lambda builder, a, b: _if_less(builder, a, b, a, b))
+most = _Function(2, lambda builder, a, b: _if_less(builder, b, a, a, b))
+if_less = _Function(4, _if_less)
+root = _Function(1, _llvm("sqrt"))
+with_sign = _Function(2, _llvm("copysign"))
+scramble = _Function(1, _scramble)
+total = cast(Callable[[Lanes], float], _Function(1, _total, types.float64))
+sqrt: Callable[[float], float] = intrinsic(_sqrt)

@@ -1,0 +1,1 @@
+"""What MIDI messages do to the rack."""

@@ -1,0 +1,64 @@
+"""Power on, mode changes, GM On and XG System On."""
+
+from plugin_host.dsp import addresses as at
+from plugin_host.dsp import catalogue, sounds
+from plugin_host.dsp.language import byte_table, bytes_of, erase, kernel, offset_of
+from plugin_host.dsp.maths import clamp, copy, fill
+from plugin_host.dsp.midi import notes
+from plugin_host.dsp.midi.controllers import reset_controllers
+from plugin_host.dsp.state import BLOCK, DX, Rack
+from plugin_host.protocol import FOLLOW, HIGHEST_RATE, LOWEST_RATE, PARTS, RACK, Option
+from plugin_host.reface.parameters import SYSTEM_SIZE
+from plugin_host.voices import DRUM_BANK
+
+_OPTIONS = {Option.MUTE: 0, Option.LEVEL: 100, Option.TRANSPOSE: 64}
+_OPTION_DEFAULTS = byte_table(_OPTIONS.get(option, FOLLOW) for option in Option)
+OPTION_COUNT = len(Option)
+_BEFORE_LINES = offset_of(Rack, "lines")
+
+
+@kernel
+def reset_music(rack: Rack, xg: bool) -> None:
+    """Everything that a file can set, except master tuning. The listener's choices stay."""
+    settings = rack.settings
+    settings.system[at.MASTER_VOLUME], settings.system[at.MASTER_TRANSPOSE] = 127, 64
+    copy(settings.effects, at.EFFECT_DEFAULTS, 128)
+    erase(settings.drums)
+    for index in range(PARTS):
+        part = settings.parts[index]
+        notes.all_sound_off(rack, index)
+        copy(part.xg, at.PART_DEFAULTS, 128)
+        part.xg[at.CHANNEL], part.tuning[0], part.tuning[1], part.tuning[2] = index, 64, 64, 0
+        part.keeps_drums = index == sounds.DRUM_PART and not xg
+        if index == sounds.DRUM_PART:
+            part.xg[at.BANK_MSB], part.xg[at.PART_MODE] = DRUM_BANK, 2
+        part.uses_bank = part.uses_bank & part.pin
+        reset_controllers(rack, index)
+        sounds.follow_music(rack, index)
+        sounds.take_bend_range(rack, index)
+
+
+@kernel
+def set_mode(rack: Rack, mode: int) -> None:
+    """Start afresh as the rack, or as one reface."""
+    erase(rack.settings)
+    rack.settings.system[at.MASTER_TUNE + 1] = 4
+    for index in range(PARTS):
+        copy(rack.settings.parts[index].system, at.SYSTEM_DEFAULTS, SYSTEM_SIZE)
+        copy(rack.settings.parts[index].options, _OPTION_DEFAULTS, OPTION_COUNT)
+    reset_music(rack, False)
+    if mode != RACK:
+        alone = rack.settings.parts[0]
+        rack.settings.mode, alone.system[at.MIDI_CONTROL], alone.uses_bank = mode, 1, mode == DX
+        sounds.use_voice(rack, 0, catalogue.FIRST_VOICES[mode])
+
+
+@kernel
+def power_on(rack: Rack, rate: float) -> None:
+    fill(bytes_of(rack), 0, _BEFORE_LINES)
+    rack.rate, rack.position = clamp(rate, LOWEST_RATE, HIGHEST_RATE) if rate > 0.0 else 44100.0, BLOCK
+    for index in range(2 * PARTS):
+        playing = rack.parts[index >> 1].synths[index & 1]
+        playing.rate, playing.tick, playing.seed = rack.rate, BLOCK / rack.rate, 1 + 7919 * (index >> 1)
+        rack.parts[index >> 1].random_pan = 64
+    set_mode(rack, RACK)

@@ -1,0 +1,123 @@
+"""From controllers to engine controls, and from synths to the output buses."""
+
+from plugin_host.dsp import addresses as at
+from plugin_host.dsp import catalogue, synth
+from plugin_host.dsp.language import U8, Array, inline, kernel
+from plugin_host.dsp.maths import clamp, exp2, fraction, ramp, silence, sin, vector
+from plugin_host.dsp.sounds import USER_PATCH, voice_of
+from plugin_host.dsp.state import BLOCK, VECTORS, Part, PartSettings, Rack
+from plugin_host.protocol import BUS_CHANNELS, DRUMS, FOLLOW, PARTS, RACK, Option
+
+MUTE, LEVEL, PAN, REVERB, CHORUS = map(int, (Option.MUTE, Option.LEVEL, Option.PAN, Option.REVERB, Option.CHORUS))
+
+
+@kernel
+def _tuning(nibbles: Array[U8]) -> float:
+    """Semitones from four nibbles that count tenths of a cent."""
+    value = (nibbles[0] & 15) << 12 | (nibbles[1] & 15) << 8 | (nibbles[2] & 15) << 4 | nibbles[3] & 15
+    return (min(value, 0x7FF) - 0x400) / 1000.0
+
+
+@kernel
+def _routed(part: Part, xg: Array[U8], target: int, centre: int) -> float:
+    """The sum of what wheel, bend and pressure send to one of their six targets."""
+    playing = part.performance
+    bend = playing.bend if centre else abs(playing.bend)
+    by_hand = playing.wheel * (xg[at.WHEEL + target] - centre) + playing.pressure * (xg[at.PRESSURE + target] - centre)
+    return by_hand / 127.0 + bend * (xg[at.BEND + target] - centre)
+
+
+@inline
+def _chosen(settings: PartSettings, option: int, address: int) -> int:
+    return settings.xg[address] if settings.options[option] == FOLLOW else settings.options[option]
+
+
+@kernel
+def _update_gains(rack: Rack, index: int) -> None:
+    part, settings = rack.parts[index], rack.settings.parts[index]
+    level = settings.xg[at.VOLUME] * part.performance.expression * rack.settings.system[at.MASTER_VOLUME] / 2048383.0
+    level *= 0.0 if settings.options[MUTE] else settings.options[LEVEL] / 100.0
+    gain = level * level * clamp(1.0 + _routed(part, settings.xg, 2, 64) / 64.0, 0.0, 2.0)
+    pan = _chosen(settings, PAN, at.PAN)
+    angle = 0.25 * (max(pan if pan else part.random_pan, 1) - 1) / 126.0
+    inserted = rack.settings.effects[at.VARIATION_PART] == index and rack.settings.effects[at.VARIATION_PART - 1] == 0
+    for bus in range(BUS_CHANNELS // 2):
+        if bus == 0:
+            send = settings.xg[at.DRY]
+        elif bus == 3:
+            send = 127 if inserted else settings.xg[at.VARIATION]
+        else:
+            send = _chosen(settings, REVERB, at.REVERB) if bus == 1 else _chosen(settings, CHORUS, at.CHORUS)
+        part.targets[2 * bus] = gain * sin(angle + 0.25) * send / 127.0
+        part.targets[2 * bus + 1] = gain * sin(angle) * send / 127.0
+
+
+@kernel
+def update(rack: Rack, index: int) -> None:
+    """Work out everything that changes only when a message arrives."""
+    part, settings = rack.parts[index], rack.settings.parts[index]
+    xg, shade = settings.xg, catalogue.SHADES + 4 * settings.variation
+    part.stale = False
+    _update_gains(rack, index)
+    part.pitch = _routed(part, xg, 0, 64) + _tuning(rack.settings.system + at.MASTER_TUNE)
+    part.pitch += _tuning(settings.system + at.TUNE) + ((settings.tuning[1] << 7 | settings.tuning[2]) - 8192) / 8192.0
+    # XG detunes in tenths of a hertz; this is that at A 440.
+    part.pitch += (((xg[at.DETUNE] & 15) << 4 | xg[at.DETUNE + 1] & 15) - 128) * 0.00393
+    part.pitch += 0.0 if settings.model == DRUMS else settings.tuning[0] - 64.0
+    part.brightness = xg[at.CUTOFF] - 64.0 + shade[0] + _routed(part, xg, 1, 64)
+    part.sway[0], part.sway[1] = 0.05 * _routed(part, xg, 3, 0), 0.5 * _routed(part, xg, 4, 0)
+    part.sway[2] = min(_routed(part, xg, 5, 0) / 127.0, 1.0)
+    speed = exp2((xg[at.VIBRATO_RATE] - 64) / 40.0)
+    part.vibrato_step = 5.5 * speed * BLOCK / rack.rate
+    part.vibrato_depth = max(xg[at.VIBRATO_DEPTH] - 64, 0) / 63.0
+    part.vibrato_delay = max(xg[at.VIBRATO_DELAY] - 64, 0) / 32.0
+    for which in range(2):
+        controls = part.synths[which].controls
+        controls.brightness = clamp(part.brightness, -64.0, 63.0)
+        controls.resonance = clamp(xg[at.RESONANCE] - 64.0 + shade[1], -64.0, 63.0)
+        controls.attack = exp2((xg[at.ATTACK] - 64.0 + shade[2]) / 16.0)
+        controls.decay = exp2((xg[at.DECAY] - 64.0 + shade[3]) / 20.0)
+        controls.release = exp2((xg[at.RELEASE] - 64.0) / 16.0)
+        controls.lfo_speed, controls.lfo_depth = speed, min(xg[at.VIBRATO_DEPTH] / 64.0, 1.0)
+        controls.pedal = part.performance.sustain
+    part.synths[part.current].controls.touch = rack.settings.mode == RACK and voice_of(settings) != USER_PATCH
+
+
+@kernel
+def _render_part(rack: Rack, index: int) -> None:
+    part, work = rack.parts[index], rack.work
+    if part.stale:
+        update(rack, index)
+    part.vibrato_phase = fraction(part.vibrato_phase + part.vibrato_step)
+    part.vibrato_age += BLOCK / rack.rate
+    wave, onset = sin(part.vibrato_phase), clamp(10.0 * (part.vibrato_age - part.vibrato_delay), 0.0, 1.0)
+    tremolo, smoothing = 1.0 - 0.5 * part.sway[2] * (1.0 - wave), min(300.0 * BLOCK / rack.rate, 1.0)
+    for bus in range(BUS_CHANNELS):
+        wanted = part.targets[bus] * tremolo
+        before = part.gains[bus] if part.audible else wanted
+        part.starts[bus] = before
+        part.gains[bus] = wanted if abs(wanted - before) < 1e-5 else before + smoothing * (wanted - before)
+    for which in range(2):
+        playing = part.synths[which]
+        if playing.awake:
+            playing.controls.bend = part.pitch + wave * (part.sway[0] + part.vibrato_depth * onset)
+            playing.controls.brightness = clamp(part.brightness + wave * part.sway[1], -64.0, 63.0)
+            peak = synth.render(playing, rack.lines[2 * index + which], work)
+            part.peak = max(part.peak, peak * max(part.gains[0], part.gains[1]))
+            for bus in range(BUS_CHANNELS):
+                start, end = part.starts[bus], part.gains[bus]
+                if start or end:
+                    source = work.buses[bus if playing.model == DRUMS else bus & 1]
+                    for place in range(VECTORS):
+                        vector(rack.output[bus], place).all += vector(source, place).all * ramp(start, end, place)
+
+
+@kernel
+def render_block(rack: Rack) -> None:
+    silence(rack.output[0], BUS_CHANNELS * BLOCK)
+    for index in range(PARTS):
+        part = rack.parts[index]
+        awake = part.synths[0].awake or part.synths[1].awake
+        if awake:
+            _render_part(rack, index)
+        part.audible = awake

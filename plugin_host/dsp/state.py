@@ -1,0 +1,281 @@
+"""The one record that holds everything. The caller allocates it; all zeroes means silent."""
+
+from typing import Annotated
+
+from plugin_host.dsp.language import F32, U8, WIDTH, Array, Record, Row
+from plugin_host.protocol import BUS_CHANNELS, PARTS
+from plugin_host.reface.parameters import DX_BANK_SIZE, PATCH_SIZES, SYSTEM_SIZE, Model
+
+BLOCK = 32  # Frames between control updates. The grid is fixed, so the host's block size cannot change the sound.
+VECTORS = BLOCK // WIDTH
+GROUPS = 17  # 128 notes, and eight more that are fading out because they were stolen.
+SLOTS = GROUPS * WIDTH
+MODES = 32
+DECIMATOR_TAPS = 64
+EFFECT_SLOTS = 5
+LONG_LINE = 1 << 18  # 1.2 s at 192 kHz.
+SHORT_LINE = 1 << 13
+PATCH_SIZE = max(PATCH_SIZES.values())
+DRUM_KEYS = 92
+SHARED_DRUM_SETUPS = 4
+REPLY_SIZE = 1024
+
+CS, CP, DX, YC = int(Model.CS), int(Model.CP), int(Model.DX), int(Model.YC)
+
+# A voice's life.
+FREE, HELD, PEDALLED, RELEASED, FADING = range(5)
+
+Block = Annotated[Array[F32], BLOCK]
+PatchBytes = Annotated[Array[U8], PATCH_SIZE]
+
+
+class Envelope(Record):
+    stage: int
+    level: float
+    target: float
+    factor: float
+
+
+class Operator(Record):
+    envelope: Envelope
+    gain: float
+    ratio: float
+    hertz: float  # In place of the ratio, if fixed.
+    speed: float
+
+
+class Voice(Record):
+    state: int
+    key: int  # As received; `note` is transposed.
+    note: float
+    velocity: float
+    serial: int
+    caught: bool  # By the sostenuto pedal.
+    pitch: float  # Glides to `note`.
+    glide: float  # Semitones a block.
+    hertz: float
+    fade: float
+    swell: float
+    fresh: bool  # In its first block.
+    age: float
+    envelope: Envelope  # CS amplitude and filter, DX pitch, YC key contact.
+    extra: float  # CS gate, DX drone, YC percussion, CP damping.
+    recipe: int
+    choke: int
+    operators: Annotated[Array[Operator], 4]
+    sends: Annotated[Array[F32], BUS_CHANNELS]
+
+
+class Mode(Record):
+    """One decaying partial of each lane."""
+
+    x: Row
+    y: Row
+    ratio: Row
+    decay: Row
+
+
+class DrumLanes(Record):
+    """Three layers: two swept tones, and filtered noise or metal. Pairs of rows are a level and its decay."""
+
+    step: Annotated[Array[Row], 2]
+    tone: Annotated[Array[Row], 2]
+    tone_decay: Annotated[Array[Row], 2]
+    sweep: Row
+    sweep_decay: Row
+    noise: Row
+    noise_slope: Row
+    click: Row
+    click_decay: Row
+    metal: Row
+    metal_step: Row
+    noise_tuning: Row
+    noise_damping: Row
+    band: Row
+    high: Row
+    drive: Row
+    cutoff: Row
+    damping: Row
+
+
+class Group(Record):
+    """WIDTH voices side by side. Engines share the general rows, since a synth runs one engine at a time."""
+
+    live: int
+    step: Row  # Cycles a frame.
+    gain: Row
+    target: Row
+    seed: Row
+    phase: Annotated[Array[Row], 8]
+    memory: Annotated[Array[Row], 4]
+    level: Annotated[Array[Row], 10]
+    next_level: Annotated[Array[Row], 10]
+    tuning: Annotated[Array[Row], 10]
+    modes: Annotated[Array[Mode], MODES]
+    drum: DrumLanes
+
+
+class Effect(Record):
+    kind: int
+    fresh: bool
+    depth: float
+    rate: float
+    cursor: int
+    phase: float
+    memory: Annotated[Array[float], 24]
+
+
+class Controls(Record):
+    """What the part's controllers ask of its engine."""
+
+    bend: float  # Semitones, with tuning and vibrato.
+    brightness: float  # This and resonance are XG offsets.
+    resonance: float
+    attack: float  # These three multiply times.
+    decay: float
+    release: float
+    lfo_speed: float
+    lfo_depth: float
+    pedal: float
+    touch: bool  # General MIDI expects even organs to follow velocity.
+
+
+class Synth(Record):
+    """One reface: voices, then effects."""
+
+    model: int
+    patch: PatchBytes
+    edited: bool
+    loudness: float
+    volume: float
+    rate: float
+    tick: float  # Seconds a block.
+    controls: Controls
+    awake: bool
+    waking: bool  # In the first block after a silence, when smoothed values may jump.
+    quiet: float  # Seconds without sound.
+    tail: float  # The longest gap that an echo can leave.
+    broken: bool  # The waveform is about to jump.
+    stereo: bool
+    top: int  # Slots from here up are free.
+    sounding: int
+    serial: int
+    seed: int
+    last_note: float
+    lfo_phase: float
+    lfo_age: float
+    lfo_random: float
+    percussion: float
+    sliders: Annotated[Array[float], 4]  # Smoothed.
+    filters: Annotated[Array[float], 8]
+    last: Annotated[Array[float], 2]
+    offset: Annotated[Array[float], 2]
+    even: Annotated[Array[F32], DECIMATOR_TAPS // 2 + BLOCK]
+    odd: Annotated[Array[F32], DECIMATOR_TAPS // 2 + BLOCK]
+    effects: Annotated[Array[Effect], EFFECT_SLOTS]
+    voices: Annotated[Array[Voice], SLOTS]
+    groups: Annotated[Array[Group], GROUPS]
+
+
+class Lines(Record):
+    """A synth's delay memory. An effect clears what it uses when it starts, so most pages are never touched."""
+
+    short: Annotated[Array[F32], SHORT_LINE]
+    first: Annotated[Array[F32], LONG_LINE]
+    second: Annotated[Array[F32], LONG_LINE]
+
+
+class Work(Record):
+    """Scratch space for the synth being rendered."""
+
+    rows: Annotated[Array[Row], 2 * BLOCK]
+    wave: Annotated[Array[Row], 2 * BLOCK]
+    outputs: Annotated[Array[Annotated[Array[Row], BLOCK]], 4]
+    buses: Annotated[Array[Block], BUS_CHANNELS]  # Only drums fill more than the first pair.
+    spare: Annotated[Array[F32], 2 * BLOCK]
+
+
+class PartSettings(Record):
+    """Bytes only: this is saved as it lies."""
+
+    model: U8
+    voice: Annotated[Array[U8], 2]  # Built-in voice plus one, seven bits each; 0 for a user's patch.
+    variation: U8  # The XG bank that colours it.
+    pin: U8  # The listener has chosen the sound, and program changes leave it alone.
+    uses_bank: U8  # Program changes choose from `bank`.
+    keeps_drums: U8  # General MIDI files often send bank 0 to channel 10 and still mean drums.
+    patch: PatchBytes
+    system: Annotated[Array[U8], SYSTEM_SIZE]
+    xg: Annotated[Array[U8], 128]
+    tuning: Annotated[Array[U8], 3]  # RPN coarse, and fine in two bytes.
+    options: Annotated[Array[U8], 8]
+    stored: Annotated[Array[U8], DX_BANK_SIZE]
+    bank: Annotated[Array[PatchBytes], DX_BANK_SIZE]
+
+
+DrumEdits = Annotated[Array[U8], 16]  # XG drum set-up values plus one; 0 leaves the kit's own.
+
+
+class Settings(Record):
+    """All that a host's project keeps. Changing it means a new version in saved.py."""
+
+    mode: U8
+    system: Annotated[Array[U8], 8]
+    effects: Annotated[Array[U8], 128]
+    parts: Annotated[Array[PartSettings], PARTS]
+    drums: Annotated[Array[Annotated[Array[DrumEdits], DRUM_KEYS]], SHARED_DRUM_SETUPS + PARTS]
+
+
+class Performance(Record):
+    """What Reset All Controllers clears."""
+
+    bend: float
+    wheel: int
+    pressure: int
+    expression: int
+    sustain: int
+    sostenuto: bool
+    soft: bool
+    glide_from: int
+    registered: bool
+    number: Annotated[Array[int], 2]
+
+
+class Part(Record):
+    performance: Performance
+    current: int  # The other synth lets the notes of the previous sound ring out.
+    held: Annotated[Array[U8], 128]  # Keys in the order pressed.
+    held_count: int
+    last_velocity: int
+    random_pan: int
+    vibrato_phase: float
+    vibrato_age: float
+    peak: float
+    gains: Annotated[Array[float], BUS_CHANNELS]
+    starts: Annotated[Array[float], BUS_CHANNELS]
+    targets: Annotated[Array[float], BUS_CHANNELS]
+    stale: bool  # A message has come since the controls were worked out.
+    audible: bool
+    pitch: float
+    brightness: float
+    sway: Annotated[Array[float], 3]  # The LFO's depth on pitch, filter and amplitude.
+    vibrato_depth: float
+    vibrato_step: float
+    vibrato_delay: float
+    incoming: PatchBytes
+    incoming_model: int
+    incoming_slot: int
+    synths: Annotated[Array[Synth], 2]
+
+
+class Rack(Record):
+    settings: Settings
+    rate: float
+    position: int  # Frames of the block in `output` already handed out.
+    sensing: float  # Seconds until Active Sensing gives up.
+    reply_count: int
+    reply: Annotated[Array[U8], REPLY_SIZE]
+    output: Annotated[Array[Block], BUS_CHANNELS]
+    work: Work
+    parts: Annotated[Array[Part], PARTS]
+    lines: Annotated[Array[Lines], 2 * PARTS]

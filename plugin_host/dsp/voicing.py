@@ -1,0 +1,151 @@
+"""What all engines share: finding a slot for a note, glide, and fading out stolen notes."""
+
+from plugin_host.dsp.language import WIDTH, erase, inline, kernel, splat, total
+from plugin_host.dsp.maths import GUARD, clamp, exp2, next_seed, ramp, uniform, vector
+from plugin_host.dsp.state import BLOCK, FADING, FREE, RELEASED, SLOTS, VECTORS, Group, Synth, Work
+
+INAUDIBLE = 2e-4
+_STEAL_SECONDS = 0.008
+
+
+@inline
+def group_of(synth: Synth, slot: int) -> Group:
+    return synth.groups[slot >> 3]
+
+
+@inline
+def lane_of(slot: int) -> int:
+    return slot & (WIDTH - 1)
+
+
+@inline
+def groups_in_use(synth: Synth) -> int:
+    return (synth.top + WIDTH - 1) >> 3
+
+
+@inline
+def is_playing(state: int) -> bool:
+    """Sounding, and not on its way out to make room."""
+    return state != FREE and state != FADING
+
+
+@kernel
+def random(synth: Synth) -> float:
+    synth.seed = next_seed(synth.seed)
+    return uniform(synth.seed)
+
+
+@kernel
+def _steal(synth: Synth, polyphony: int) -> None:
+    """If the limit is reached, fade the oldest note, preferring those that have been let go."""
+    count, victim, lowest = 0, -1, 0
+    for slot in range(synth.top):
+        voice = synth.voices[slot]
+        if is_playing(voice.state):
+            count += 1
+            worth = voice.serial - (voice.state << 40)
+            if victim < 0 or worth < lowest:
+                victim, lowest = slot, worth
+    if count >= polyphony:
+        synth.voices[victim].state = FADING
+
+
+@kernel
+def take_slot(synth: Synth, polyphony: int) -> int:
+    """The lowest free slot, which keeps voices together in few groups."""
+    _steal(synth, polyphony)
+    chosen, faintest = 0, 2.0
+    for slot in range(SLOTS):
+        voice = synth.voices[slot]
+        if voice.state == FREE:
+            chosen = slot
+            break
+        fade = 0.0 if voice.age == 0.0 else voice.fade
+        if voice.state == FADING and fade < faintest:
+            chosen, faintest = slot, fade
+    if synth.voices[chosen].state != FREE:
+        synth.broken = True
+    group, lane = group_of(synth, chosen), lane_of(chosen)
+    if chosen >= synth.top and lane == 0:
+        # Idle lanes are computed too, so they must not hold what another engine left there.
+        erase(group)
+    synth.top = max(synth.top, chosen + 1)
+    group.gain[lane] = 0.0
+    group.seed[lane] = 3.0 + 0.99 * random(synth)
+    for index in range(8):
+        group.phase[index][lane] = 0.0
+    for index in range(4):
+        group.memory[index][lane] = 0.0
+    return chosen
+
+
+@kernel
+def advance(synth: Synth) -> None:
+    """Set each lane's pitch and target gain for the coming block."""
+    for index in range(groups_in_use(synth)):
+        group = synth.groups[index]
+        group.live = 0
+        group.target.all = splat(0.0)
+        group.step.all = splat(0.001)  # Idle lanes run too, at a harmless pitch.
+    top, synth.sounding = 0, 0
+    for slot in range(synth.top):
+        voice, group, lane = synth.voices[slot], group_of(synth, slot), lane_of(slot)
+        if voice.state == FADING:
+            if voice.fade <= 0.0 or voice.age == 0.0:
+                voice.state = FREE
+            voice.fade = max(voice.fade - synth.tick / _STEAL_SECONDS, 0.0)
+        if voice.state == FREE:
+            group.gain[lane] = 0.0
+            continue
+        top = slot + 1
+        group.live += 1
+        synth.sounding += 1
+        voice.fresh = voice.age == 0.0
+        voice.age += synth.tick
+        voice.pitch += clamp(voice.note - voice.pitch, -voice.glide, voice.glide)
+        voice.hertz = 440.0 * exp2((voice.pitch + synth.controls.bend - 69.0) * (1 / 12))
+        group.step[lane] = voice.hertz / synth.rate
+        group.target[lane] = voice.fade * voice.fade * (3.0 - 2.0 * voice.fade)
+    synth.top = top
+
+
+@kernel
+def swell(synth: Synth, slot: int) -> float:
+    """A slow attack for engines that have no attack stage to stretch."""
+    voice = synth.voices[slot]
+    if voice.state < RELEASED or voice.swell == 0.0:
+        voice.swell = min(voice.swell + synth.tick / (0.0005 + 0.06 * max(synth.controls.attack - 1.0, 0.0)), 1.0)
+    return voice.swell
+
+
+@kernel
+def clear_rows(work: Work, count: int) -> None:
+    for frame in range(count):
+        work.rows[frame].all = splat(0.0)
+
+
+@kernel
+def add_wave(group: Group, work: Work) -> None:
+    """Add `work.wave` to the mix, moving each lane's gain to its target."""
+    gain = group.gain.all
+    for frame in range(BLOCK):
+        work.rows[frame].all += work.wave[frame].all * (gain + (group.target.all - gain) * ((frame + 1) / BLOCK))
+    group.gain.all = group.target.all
+
+
+@kernel
+def sum_lanes(work: Work) -> None:
+    for frame in range(BLOCK):
+        work.buses[0][frame] = total(work.rows[frame].all)
+
+
+@kernel
+def block_dc(synth: Synth, work: Work) -> None:
+    """A 5 Hz high-pass. It tracks the mean of each block, which costs far less than a filter on every sample."""
+    samples, mean = work.buses[0], splat(0.0)
+    for index in range(VECTORS):
+        mean += vector(samples, index).all
+    before = synth.filters[0]
+    synth.filters[0] += (total(mean) / BLOCK + GUARD - before) * 31.4 * synth.tick
+    for index in range(VECTORS):
+        vector(samples, index).all -= ramp(before, synth.filters[0], index)

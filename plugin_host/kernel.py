@@ -1,0 +1,127 @@
+"""The compiled kernel loaded into this process, and one instance of it."""
+
+import ctypes
+import mmap
+import threading
+from ctypes import c_char_p, c_double, c_int64, c_void_p
+from types import SimpleNamespace
+
+import numpy as np
+from numpy.typing import NDArray
+
+from plugin_host.events import Events
+from plugin_host.objects import Announce, object_code, this_computer
+from plugin_host.protocol import BUS_CHANNELS, HIGHEST_RATE, LOWEST_RATE, PARTS, STATE_NEWER, Query
+from qyconvert.errors import QyError
+
+Audio = NDArray[np.float32]
+
+_SIGNATURES: dict[str, tuple[type | None, ...]] = {
+    "state_size": (c_int64,),
+    "init": (None, c_void_p, c_double),
+    "midi": (None, c_void_p, c_char_p, c_int64),
+    "play": (None, c_void_p, c_void_p, c_void_p, c_char_p, c_int64, c_void_p, c_int64),
+    "quieten": (None, c_void_p),
+    "set_mode": (None, c_void_p, c_int64),
+    "select_voice": (None, c_void_p, c_int64, c_int64),
+    "set_parameter": (None, c_void_p, c_int64, c_int64, c_int64),
+    "get_parameter": (c_int64, c_void_p, c_int64, c_int64),
+    "query": (c_int64, c_void_p, c_int64, c_int64),
+    "take_peak": (c_double, c_void_p, c_int64),
+    "take_reply": (c_int64, c_void_p, c_void_p, c_int64),
+    "saved_size": (c_int64,),
+    "save": (None, c_void_p, c_void_p),
+    "load": (c_int64, c_void_p, c_char_p, c_int64),
+}
+_REPLY_SIZE = 1024
+_loading = threading.Lock()
+_functions = SimpleNamespace()
+
+
+def prepare(announce: Announce | None = None) -> SimpleNamespace:
+    """Load the sound engine, compiling it first if it never has been; `announce` is then called with a sentence."""
+    with _loading:
+        if not hasattr(_functions, "engine"):
+            import llvmlite.binding as llvm
+
+            code = object_code(announce=announce)
+            llvm.initialize_native_target()
+            llvm.initialize_native_asmprinter()
+            machine = llvm.Target.from_triple(this_computer().triple).create_target_machine()
+            engine = llvm.create_mcjit_compiler(llvm.parse_assembly(""), machine)
+            engine.add_object_file(llvm.ObjectFileRef.from_data(code))
+            engine.finalize_object()
+            for name, types in _SIGNATURES.items():
+                setattr(_functions, name, ctypes.CFUNCTYPE(*types)(engine.get_function_address(f"qy_{name}")))  # type: ignore[arg-type]
+            _functions.engine = engine
+    return _functions
+
+
+def checked_rate(rate: float) -> float:
+    if not LOWEST_RATE <= rate <= HIGHEST_RATE:
+        raise QyError(f"A sample rate of {rate:g} Hz is not supported. Use {LOWEST_RATE} to {HIGHEST_RATE}.")
+    return float(rate)
+
+
+class Kernel:
+    """One rack or one reface. Calls release the GIL; use an instance from one thread at a time."""
+
+    def __init__(self, rate: float) -> None:
+        self.rate = checked_rate(rate)
+        self._call = prepare()
+        # Mapped, not allocated, so that the delay lines cost nothing until an effect uses them.
+        self._memory = np.frombuffer(mmap.mmap(-1, self._call.state_size()), np.uint8)
+        self._state = self._memory.ctypes.data
+        self._call.init(self._state, self.rate)
+
+    def send(self, data: bytes) -> None:
+        """One or more whole MIDI messages, to take effect now."""
+        self._call.midi(self._state, data, len(data))
+
+    def play(self, events: Events, start: int, frames: int) -> Audio:
+        """Render `frames` frames from frame `start` of the events. One row for each of the eight bus channels."""
+        first, last = events.span(start, start + frames)
+        times = (events.frames[first:last] - start).astype(np.int32)
+        bounds = events.bounds[first : last + 1]
+        out = np.empty((BUS_CHANNELS, frames), np.float32)
+        self._call.play(
+            self._state, times.ctypes.data, bounds.ctypes.data, events.data, len(times), out.ctypes.data, frames
+        )
+        return out
+
+    def quieten(self) -> None:
+        """Stop all sound and reset the controllers."""
+        self._call.quieten(self._state)
+
+    def set_mode(self, mode: int) -> None:
+        self._call.set_mode(self._state, mode)
+
+    def select_voice(self, part: int, number: int) -> None:
+        self._call.select_voice(self._state, part, number)
+
+    def patch_bytes(self, part: int, size: int) -> bytes:
+        return bytes(self._call.get_parameter(self._state, part, offset) for offset in range(size))
+
+    def query(self, question: Query, index: int = 0) -> int:
+        return int(self._call.query(self._state, question, index))
+
+    def take_peaks(self) -> list[float]:
+        """Each part's level since the last call."""
+        return [self._call.take_peak(self._state, part) for part in range(PARTS)]
+
+    def take_replies(self) -> bytes:
+        buffer = ctypes.create_string_buffer(_REPLY_SIZE)
+        size = self._call.take_reply(self._state, buffer, _REPLY_SIZE)
+        return buffer.raw[:size]
+
+    def save(self) -> bytes:
+        buffer = ctypes.create_string_buffer(self._call.saved_size())
+        self._call.save(self._state, buffer)
+        return buffer.raw
+
+    def load(self, state: bytes) -> None:
+        fault = self._call.load(self._state, state, len(state))
+        if fault == STATE_NEWER:
+            raise QyError("This state was saved by a newer qyconvert. Upgrade to load it.")
+        if fault:
+            raise QyError("This is not qyconvert instrument state, or it is damaged. Save it again.")

@@ -1,0 +1,119 @@
+"""The compiled kernel, for this computer or another, from the cache or the compiler."""
+
+import hashlib
+import importlib.util
+import os
+import sys
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import dataclass
+from pathlib import Path
+
+from qyconvert.errors import QyError
+
+_PACKAGE = Path(__file__).parent
+_SOURCES = ("dsp/**/*.py", "voices/*.py", "reface/parameters.py", "reface/patch.py", "protocol.py", "compiler.py")
+_KEPT_FILES = 16
+_CHECKSUM_SIZE = hashlib.sha256().digest_size
+
+Announce = Callable[[str], object]
+
+
+@dataclass(frozen=True)
+class Target:
+    """An LLVM target. With no CPU or features, the code runs on every processor of its kind."""
+
+    triple: str
+    cpu: str = ""
+    features: str = ""
+
+
+def this_computer() -> Target:
+    import llvmlite.binding as llvm
+
+    try:
+        features = llvm.get_host_cpu_features().flatten()
+    except RuntimeError:
+        features = ""
+    # LLVM's in-process loader takes ELF on Windows too.
+    return Target(llvm.get_process_triple() + ("-elf" if os.name == "nt" else ""), llvm.get_host_cpu_name(), features)
+
+
+def _source_key() -> str:
+    """numba's own cache misses changes in other files, so this covers every source, and numba's version."""
+    digest = hashlib.sha256(os.environ.get("QYCONVERT_CHECK_BOUNDS", "").encode())
+    for pattern in _SOURCES:
+        for path in sorted(_PACKAGE.glob(pattern)):
+            digest.update(path.read_bytes())
+    for package in ("numba", "llvmlite"):
+        spec = importlib.util.find_spec(package)
+        with suppress(OSError):
+            digest.update(Path(spec and spec.origin or "-").with_name("_version.py").read_bytes())
+    return digest.hexdigest()[:20]
+
+
+def _cache_folder() -> Path:
+    from platformdirs import user_cache_path
+
+    return Path(os.environ.get("QYCONVERT_CACHE") or user_cache_path("qyconvert", appauthor=False)) / "kernel"
+
+
+def _read(path: Path) -> bytes | None:
+    """Damaged machine code would crash the program, so each object starts with its checksum."""
+    with suppress(OSError):
+        content = path.read_bytes()
+        if hashlib.sha256(content[_CHECKSUM_SIZE:]).digest() == content[:_CHECKSUM_SIZE]:
+            return content[_CHECKSUM_SIZE:]
+    return None
+
+
+def _compile(bitcode: Path, path: Path, target: Target) -> bytes:
+    import subprocess
+
+    command = [sys.executable, "-P", "-m", "plugin_host.compiler", bitcode, path, target.triple, target.cpu]
+    search = os.pathsep.join(filter(None, [str(_PACKAGE.parent), os.environ.get("PYTHONPATH")]))
+    # The shortcut reaches into numba. If a new numba breaks it, the plain route is only slower.
+    for route in ("shortcut", "plain"):
+        run = subprocess.run(
+            [*map(str, command), target.features, route],
+            stdin=subprocess.DEVNULL,
+            capture_output=True,
+            text=True,
+            errors="replace",
+            env=os.environ | {"PYTHONPATH": search},
+        )
+        if content := _read(path):
+            return content
+        bitcode.unlink(missing_ok=True)
+    cause = (run.stderr.strip().splitlines() or [f"status {run.returncode}"])[-1]
+    raise QyError(f"The sound engine could not be compiled ({cause}). Try `pip install --upgrade numba qyconvert`.")
+
+
+def _tidy(folder: Path) -> None:
+    with suppress(OSError):
+        files = [path for path in folder.iterdir() if path.suffix in (".o", ".bc")]
+        for path in sorted(files, key=lambda path: path.stat().st_mtime)[:-_KEPT_FILES]:
+            path.unlink()
+
+
+def object_code(target: Target | None = None, announce: Announce | None = None) -> bytes:
+    """A position-independent object file that defines the `qy_` functions. `announce` hears of any compiling."""
+    target = target or this_computer()
+    folder, key = _cache_folder(), _source_key()
+    name = f"{key}-{hashlib.sha256(repr(target).encode()).hexdigest()[:12]}.o"
+    if content := _read(folder / name):
+        return content
+    with suppress(OSError):
+        folder.mkdir(parents=True, exist_ok=True)
+    if os.path.isdir(folder) and os.access(folder, os.W_OK):  # noqa: PTH112 - Path.is_dir raises without permission
+        if announce:
+            announce("Compiling the sound engine. This happens once and takes up to a minute.")
+        content = _compile(folder / f"{key}.bc", folder / name, target)
+        _tidy(folder)
+        return content
+    import tempfile
+
+    if announce:
+        announce(f"Compiling the sound engine. It cannot be kept in {folder}: set QYCONVERT_CACHE to another folder.")
+    with tempfile.TemporaryDirectory() as scratch:
+        return _compile(Path(scratch, "kernel.bc"), Path(scratch, name), target)

@@ -1,0 +1,80 @@
+"""The built-in voices, all of this project's own design."""
+
+from dataclasses import dataclass
+from difflib import get_close_matches
+
+from plugin_host.reface import Patch
+from plugin_host.voices import struck, sustained, synthetic
+from plugin_host.voices.kits import KIT_PROGRAMS, KITS
+from plugin_host.voices.programs import GENERAL_MIDI, XG_EFFECTS, XG_VOICES
+from qyconvert.errors import QyError
+
+__all__ = ["VOICES", "Voice", "find_voice", "voice_for"]
+
+EFFECTS_BANK, GM2_DRUM_BANK, EFFECT_KIT_BANK, DRUM_BANK = 64, 120, 126, 127
+
+
+@dataclass(frozen=True)
+class Voice:
+    """`number` is the place in VOICES. Drum kits have no patch."""
+
+    number: int
+    name: str
+    category: str
+    patch: Patch | None
+
+    @property
+    def engine(self) -> str:
+        return "Drums" if self.patch is None else self.patch.model.name
+
+
+# Plugin state holds voice numbers, so a new voice goes in a new group at the end.
+_GROUPS: list[tuple[str, dict[str, Patch] | dict[str, None]]] = [
+    ("Piano", struck.PIANOS),
+    ("Mallet", struck.MALLETS),
+    ("Organ", sustained.ORGANS),
+    ("Guitar", struck.GUITARS),
+    ("Bass", struck.BASSES),
+    ("Strings", sustained.STRINGS),
+    ("Brass", sustained.BRASS),
+    ("Wind", sustained.WINDS),
+    ("Lead", synthetic.LEADS),
+    ("Pad", synthetic.PADS),
+    ("Effect", synthetic.EFFECTS),
+    ("Drums", dict.fromkeys(KITS)),
+]
+_ENTRIES = [
+    (name, category, patch and patch.renamed(name)) for category, group in _GROUPS for name, patch in group.items()
+]
+VOICES = tuple(Voice(number, *entry) for number, entry in enumerate(_ENTRIES))
+
+
+def _key(name: str) -> str:
+    return "".join(filter(str.isalnum, name.casefold()))
+
+
+_BY_KEY = {_key(voice.name): voice for voice in VOICES}
+
+
+def find_voice(name: str) -> Voice:
+    """Case, spaces and hyphens do not matter."""
+    if voice := _BY_KEY.get(_key(name)):
+        return voice
+    close = [_BY_KEY[key].name for key in get_close_matches(_key(name), _BY_KEY, 3)]
+    guess = f"Did you mean {' or '.join(close)}? " if close else ""
+    raise QyError(f"There is no built-in voice called {name!r}. {guess}`qyconvert render --list-voices` lists them.")
+
+
+def _from_runs(runs: dict[int, str], program: int) -> Voice:
+    return find_voice(runs[max(start for start in runs if start <= program)])
+
+
+def voice_for(program: int, bank_msb: int = 0, bank_lsb: int = 0, drums: bool = False) -> Voice:
+    """The voice that a program change (from 0) selects. `drums` is for a part in drum mode, as channel 10 is."""
+    if bank_msb == EFFECT_KIT_BANK:
+        return find_voice("Effects Kit 2" if program == 1 else "Effects Kit 1")
+    if drums or bank_msb in (DRUM_BANK, GM2_DRUM_BANK):
+        return _from_runs(KIT_PROGRAMS, program)
+    if bank_msb == EFFECTS_BANK:
+        return _from_runs(XG_EFFECTS, program)
+    return find_voice(XG_VOICES.get((program, bank_lsb if bank_msb == 0 else 0), GENERAL_MIDI[program]))
