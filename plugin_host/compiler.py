@@ -22,7 +22,7 @@ def _collect_modules() -> list[Any]:
 
     Nothing is run in this process, so the bare modules are enough. They gather in the list that is returned.
     """
-    from numba.core.codegen import JITCodeLibrary
+    from numba.core.codegen import JITCodeLibrary, JITCPUCodegen
 
     modules = []
 
@@ -32,6 +32,7 @@ def _collect_modules() -> list[Any]:
 
     JITCodeLibrary.finalize = finalize
     JITCodeLibrary.get_pointer_to_function = lambda library, name: library._ensure_finalized() or 1
+    JITCPUCodegen.set_env = lambda codegen, name, environment: None
     return modules
 
 
@@ -55,6 +56,15 @@ def _translate(shortcut: bool) -> Any:
     return module
 
 
+def _unexpected(module: Any) -> list[str]:
+    return [
+        value.name
+        for value in [*module.functions, *module.global_variables]
+        if "dynamic.globals" in value.name
+        or (value.is_declaration and not value.name.startswith("llvm.") and value.name not in ALLOWED_SYMBOLS)
+    ]
+
+
 def _emit(module: Any, triple: str, cpu: str, features: str) -> bytes:
     llvm.initialize_all_targets()
     llvm.initialize_all_asmprinters()
@@ -62,19 +72,13 @@ def _emit(module: Any, triple: str, cpu: str, features: str) -> bytes:
         cpu=cpu, features=features, opt=2, reloc="pic", codemodel="small"
     )
     module.triple, module.data_layout = triple, str(machine.target_data)
-    tuning = llvm.create_pipeline_tuning_options(speed_level=2)
-    tuning.loop_unrolling = False
-    builder = llvm.create_pass_builder(machine, tuning)
-    builder.getModulePassManager().run(module, builder)
-    unexpected = [
-        value.name
-        for value in [*module.functions, *module.global_variables]
-        if "dynamic.globals" in value.name
-        or (value.is_declaration and not value.name.startswith("llvm.") and value.name not in ALLOWED_SYMBOLS)
-    ]
-    if unexpected:
-        raise SystemExit(f"the kernel depends on {', '.join(unexpected)}")
-    return bytes(machine.emit_object(module))
+    # numba's error paths call Python. None can be reached, but proving that can take LLVM more than one round.
+    for _ in range(3):
+        builder = llvm.create_pass_builder(machine, llvm.create_pipeline_tuning_options(speed_level=2))
+        builder.getModulePassManager().run(module, builder)
+        if not _unexpected(module):
+            return bytes(machine.emit_object(module))
+    raise SystemExit(f"the kernel depends on {', '.join(_unexpected(module))}")
 
 
 def _store(path: Path, content: bytes) -> None:

@@ -38,7 +38,7 @@ _loading = threading.Lock()
 _functions = SimpleNamespace()
 
 
-def prepare(announce: Announce | None = None) -> SimpleNamespace:
+def prepare(announce: Announce | None = None) -> None:
     """Load the sound engine, compiling it first if it never has been; `announce` is then called with a sentence."""
     with _loading:
         if not hasattr(_functions, "engine"):
@@ -54,7 +54,6 @@ def prepare(announce: Announce | None = None) -> SimpleNamespace:
             for name, types in _SIGNATURES.items():
                 setattr(_functions, name, ctypes.CFUNCTYPE(*types)(engine.get_function_address(f"qy_{name}")))  # type: ignore[arg-type]
             _functions.engine = engine
-    return _functions
 
 
 def checked_rate(rate: float) -> float:
@@ -68,7 +67,8 @@ class Kernel:
 
     def __init__(self, rate: float) -> None:
         self.rate = checked_rate(rate)
-        self._call = prepare()
+        prepare()
+        self._call = _functions
         # Mapped, not allocated, so that the delay lines cost nothing until an effect uses them.
         self._memory = np.frombuffer(mmap.mmap(-1, self._call.state_size()), np.uint8)
         self._state = self._memory.ctypes.data

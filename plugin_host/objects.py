@@ -48,7 +48,7 @@ def _source_key() -> str:
     for package in ("numba", "llvmlite"):
         spec = importlib.util.find_spec(package)
         with suppress(OSError):
-            digest.update(Path(spec and spec.origin or "-").with_name("_version.py").read_bytes())
+            digest.update(Path((spec and spec.origin) or "-").with_name("_version.py").read_bytes())
     return digest.hexdigest()[:20]
 
 

@@ -3,6 +3,7 @@
 from enum import IntEnum
 
 PARTS = 16
+MOST_PARTS = 64  # A rack for each of four MIDI ports.
 BUS_CHANNELS = 8  # Stereo pairs: dry, reverb send, chorus send, variation send.
 LOWEST_RATE = 8_000
 HIGHEST_RATE = 384_000

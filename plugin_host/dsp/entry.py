@@ -102,9 +102,9 @@ def qy_set_mode(rack: Rack, mode: int) -> None:
 @entry
 def qy_select_voice(rack: Rack, index: int, voice: int) -> None:
     mode = rack.settings.mode
-    if 0 <= index < PARTS and 0 <= voice < catalogue.VOICE_COUNT:
-        if mode == RACK or (index == 0 and catalogue.BUILT_INS[voice].model == mode):
-            sounds.use_voice(rack, index, voice)
+    exists = 0 <= index < PARTS and 0 <= voice < catalogue.VOICE_COUNT
+    if exists and (mode == RACK or (index == 0 and catalogue.BUILT_INS[voice].model == mode)):
+        sounds.use_voice(rack, index, voice)
 
 
 @entry

@@ -94,7 +94,7 @@ def store(rack: Rack, index: int, slot: int, patch: Array[U8]) -> None:
 
 @inline
 def is_drum_bank(bank: int) -> bool:
-    return bank == DRUM_BANK or bank == EFFECT_KIT_BANK or bank == GM2_DRUM_BANK
+    return bank in (DRUM_BANK, EFFECT_KIT_BANK, GM2_DRUM_BANK)
 
 
 @kernel

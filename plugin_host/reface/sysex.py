@@ -31,7 +31,9 @@ def _blocks(model: Model) -> dict[tuple[int, ...], slice]:
     if model is not Model.DX:
         return {(_COMMON, 0, 0): slice(0, PATCH_SIZES[model])}
     starts = range(DX_COMMON_SIZE, PATCH_SIZES[model], DX_OPERATOR_SIZE)
-    operators = {(_OPERATOR, n, 0): slice(start, start + DX_OPERATOR_SIZE) for n, start in enumerate(starts)}
+    operators: dict[tuple[int, ...], slice] = {
+        (_OPERATOR, n, 0): slice(start, start + DX_OPERATOR_SIZE) for n, start in enumerate(starts)
+    }
     return {(_COMMON, 0, 0): slice(0, DX_COMMON_SIZE), **operators}
 
 

@@ -19,7 +19,7 @@ GENERAL_MIDI = [name.strip() for name in """
     Sitar, Banjo, Banjo, Koto, Kalimba, Bagpipe, Violin, Shanai,
     Glockenspiel, Agogo, Steel Drum, Wood Block, Taiko, Melodic Tom, Synth Drum, Reverse Cymbal,
     Fret Noise, Breath, Seashore, Bird, Telephone, Helicopter, Applause, Gunshot
-""".split(",")]
+""".split(",")]  # noqa: SIM905
 
 # (program from 0, bank LSB): XG variations that are another instrument rather than another shade.
 XG_VOICES = {

@@ -43,7 +43,8 @@ PADS: dict[str, Patch] = {
 
 EFFECTS: dict[str, Patch] = {
     "Reverse Cymbal": cs("FM", 127, 127, (104, 24, 34), (104, 20, 0, 30)),
-    "Fret Noise": dx(8, op(5, 127, struck(86, 90, attack=88)), op(1.41, 92, held(127, 70), feedback=110), **scoop(-7, 42)),
+    "Fret Noise": dx(8, op(5, 127, struck(86, 90, attack=88)), op(1.41, 92, held(127, 70), feedback=110),
+                     **scoop(-7, 42)),
     "Breath": cs("FM", 127, 127, (82, 50, 0), (50, 64, 0, 56)),
     "Seashore": cs("FM", 127, 127, (66, 0, 32), (98, 104, 30, 100)),
     "Wind": cs("FM", 127, 127, (58, 104, 10), (90, 100, 120, 94), **lfo("Filter", 26, 18)),

@@ -35,9 +35,9 @@ def _prepare(synth: Synth, effect: Effect, kind: int, depth: int, rate: int, lin
         effect.kind, effect.cursor, effect.phase, effect.depth, effect.rate = kind, 0, 0.0, depth / 127, rate / 127
         for index in range(24):
             effect.memory[index] = 0.0
-        if kind == DELAY or kind == ANALOG_DELAY or kind == REVERB:
+        if kind in (DELAY, ANALOG_DELAY, REVERB):
             silence(line, space.ring_size(synth.rate))
-        elif kind == CHORUS or kind == FLANGER or kind >= CHORUS_FLANGER:
+        elif kind in (CHORUS, FLANGER) or kind >= CHORUS_FLANGER:
             silence(line, 2 * SHORT_LINE if kind == ROTARY else SHORT_LINE)
     reach = 20.0 * synth.tick
     effect.depth += clamp(depth / 127 - effect.depth, -reach, reach)
@@ -75,13 +75,13 @@ def _run(synth: Synth, slot: int, kind: int, depth: int, rate: int, line: Array[
         movement.flanger(synth, effect, line, work, 0.011 - 0.0085 * edge, 0.65 * edge)
     elif kind == PHASER:
         filters.phaser(synth, effect, work)
-    elif kind == DELAY or kind == ANALOG_DELAY:
+    elif kind in (DELAY, ANALOG_DELAY):
         space.delay(synth, effect, line, work, DELAY_SECONDS[rate], kind == ANALOG_DELAY)
     elif kind == REVERB:
         space.reverb(synth, effect, line, work, effect.rate)
-    elif kind == TREMOLO or kind == AUTO_PAN:
+    elif kind in (TREMOLO, AUTO_PAN):
         movement.tremolo(synth, effect, work, kind == AUTO_PAN)
-    elif kind == VIBRATO or kind == ORGAN_CHORUS:
+    elif kind in (VIBRATO, ORGAN_CHORUS):
         movement.scanner(synth, effect, line, work, kind == ORGAN_CHORUS)
     elif kind == ROTARY:
         movement.rotary(synth, effect, line, work, rate)

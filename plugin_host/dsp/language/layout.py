@@ -1,8 +1,9 @@
 """The kernel's types, as annotations. A record's annotations give its numpy dtype, and so its memory layout."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache
-from typing import TYPE_CHECKING, Annotated, Any, Generic, Protocol, Self, TypeVar, get_args, get_origin
+from typing import TYPE_CHECKING, Annotated, Any, Generic, Protocol, Self, TypeVar, cast, get_args, get_origin
 
 import numpy as np
 
@@ -73,12 +74,12 @@ def layout_of(annotation: Any) -> Layout:
 
 
 @cache
-def fields_of(record: type[Record]) -> dict[str, Layout]:
+def _fields_of(record: Any) -> dict[str, Layout]:
     return {name: layout_of(annotation) for name, annotation in record.__annotations__.items()}
 
 
 @cache
-def dtype_of(layout: Layout) -> np.dtype[Any]:
+def _dtype_of(layout: Any) -> np.dtype[Any]:
     if isinstance(layout, str):
         return np.dtype(layout)
     if isinstance(layout, Run):
@@ -86,5 +87,10 @@ def dtype_of(layout: Layout) -> np.dtype[Any]:
     return np.dtype([(name, dtype_of(field)) for name, field in fields_of(layout).items()], align=True)
 
 
+fields_of = cast(Callable[[type[Record]], dict[str, Layout]], _fields_of)
+dtype_of = cast(Callable[[Layout], np.dtype[Any]], _dtype_of)
+
+
 def offset_of(record: type[Record], field: str) -> int:
-    return int((dtype_of(record).fields or {})[field][1])
+    fields: Any = dtype_of(record).fields
+    return int(fields[field][1])

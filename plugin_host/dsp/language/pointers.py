@@ -3,6 +3,9 @@
 numba's own arrays carry shapes and reference counts, which slow compiling and can pull in its runtime.
 """
 
+# numba has no type information, and extending it means subclassing it.
+# mypy: disable-error-code="misc"
+
 import hashlib
 import operator
 import os

@@ -3,6 +3,9 @@
 Only exactly rounded operations are offered: every CPU gives the same samples.
 """
 
+# numba has no type information, and extending it means subclassing it.
+# mypy: disable-error-code="misc"
+
 import operator
 from collections.abc import Callable
 from typing import Any, cast

@@ -25,7 +25,7 @@ def _is_mono(settings: PartSettings) -> bool:
 @kernel
 def _polyphony(rack: Rack, model: int) -> int:
     """A lone CS or DX has the hardware's eight notes. A part in the rack needs more for General MIDI."""
-    return 128 if model == CP or model == YC else 32 if rack.settings.mode == RACK else 8
+    return 128 if model in (CP, YC) else 32 if rack.settings.mode == RACK else 8
 
 
 @kernel

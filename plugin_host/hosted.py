@@ -1,0 +1,90 @@
+"""Other people's VST3 and Audio Unit plugins, and our own, loaded with pedalboard."""
+
+import os
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from plugin_host.commands import wrapped
+from plugin_host.events import Events
+from plugin_host.kernel import Audio
+from qyconvert.errors import QyError
+
+OWN_NAME = "qyconvert"
+_BUFFER = 512
+_SMALL_BUFFER = 64  # pedalboard moves controllers to the start of a buffer, and keeps only the last of each.
+_CROWD = 64  # pedalboard refuses many more messages than this at one instant.
+_FAULTS = (ImportError, OSError, RuntimeError, ValueError)
+
+
+def _first_line(error: Exception) -> str:
+    return (str(error).strip().splitlines() or [type(error).__name__])[0].rstrip(".")
+
+
+class HostedPlugin:
+    """Make it on the main thread, as plugins demand. It can then play on any one thread."""
+
+    def __init__(self, path: Path) -> None:
+        import pedalboard
+
+        if not os.path.exists(path):  # noqa: PTH110 - Path.exists raises for a name that is too long
+            raise QyError(f"There is no plugin at {path}. Give the path of a .vst3 or .component bundle.")
+        try:
+            self._plugin = pedalboard.load_plugin(str(path))
+        except _FAULTS as error:
+            raise QyError(
+                f"Cannot load {path} as a plugin: {_first_line(error)}. "
+                "Give a VST3 or Audio Unit that was built for this computer."
+            ) from error
+        self.path = path
+        self.is_instrument = bool(self._plugin.is_instrument)
+        self.is_own = str(self._plugin.name).casefold().startswith(OWN_NAME)
+        self._waiting: list[bytes] = []
+        self._channels = 2
+        self._started = False
+
+    def send(self, message: bytes) -> None:
+        """One message, to go with the next block."""
+        self._waiting.append(message)
+
+    def _run(self, *arguments: Any, **keywords: Any) -> Audio:
+        try:
+            audio: Audio = self._plugin.process(*arguments, reset=False, **keywords)
+        except _FAULTS as error:
+            raise QyError(f"The plugin {self.path} failed: {_first_line(error)}. Try another.") from error
+        return np.nan_to_num(audio[[0, min(1, len(audio) - 1)]], nan=0.0, posinf=0.0, neginf=0.0)
+
+    def _timed(self, events: Events, start: int, frames: int) -> list[tuple[int, bytes]]:
+        due = [(0, message) for message in self._waiting]
+        due += [(frame - start, message) for frame, message in events.between(start, start + frames)]
+        self._waiting = []
+        if not self.is_own:
+            return due
+        return [(frame, wrapped(message) if message[0] < 0xF0 else message) for frame, message in due]
+
+    def play(self, events: Events, start: int, frames: int, rate: float) -> Audio:
+        messages, last, crowd = [], 0, 0
+        for frame, message in self._timed(events, start, frames):
+            crowd = crowd + 1 if frame <= last else 0
+            last = min(max(frame, last + (crowd > 0 and crowd % _CROWD == 0)), frames - 1)
+            messages.append((message, (last + 0.5) / rate))
+        size = _BUFFER if self.is_own else _SMALL_BUFFER
+        return _fitted(self._run(messages, (frames + 0.5) / rate, rate, 2, size), frames)
+
+    def process(self, audio: Audio, rate: float) -> Audio:
+        """An effect that holds sound back comes out that much late."""
+        if self._channels == 2:
+            try:
+                return _fitted(self._run(audio, rate, _BUFFER), audio.shape[1])
+            except QyError:
+                if self._started:
+                    raise
+                self._channels = 1
+            finally:
+                self._started = True
+        return _fitted(self._run(audio.mean(axis=0, keepdims=True), rate, _BUFFER), audio.shape[1])
+
+
+def _fitted(audio: Audio, frames: int) -> Audio:
+    return np.pad(audio, ((0, 0), (frames - audio.shape[1], 0))) if audio.shape[1] < frames else audio[:, :frames]

@@ -1,0 +1,42 @@
+"""Which parts a MIDI file plays, and with which built-in voices."""
+
+from typing import Any
+
+from plugin_host.protocol import PARTS
+from plugin_host.score import Score
+from plugin_host.voices import DRUM_BANK, EFFECT_KIT_BANK, GM2_DRUM_BANK, Voice, voice_for
+
+_XG_ON = b"\x4c\x00\x00\x7e\x00\xf7"
+_DRUM_BANKS = (DRUM_BANK, EFFECT_KIT_BANK, GM2_DRUM_BANK)
+
+
+def track_parts(midi: Any) -> list[list[int]]:
+    """For each track of a `mido.MidiFile`, the parts (from 1) on which it has notes."""
+    score = Score.of(midi)
+    return [[part + 1 for part in score.parts_of_track(track)] for track in range(len(score.track_names))]
+
+
+def _first_voice(score: Score, part: int) -> Voice:
+    channel, bank, program = part % PARTS, {0: 0, 32: 0}, 0
+    chosen, drums, keeps_drums = dict(bank), channel == 9, channel == 9
+    for index in (score.on_rack(part // PARTS) & ((score.parts == part) | (score.statuses == 0xF0))).nonzero()[0]:
+        message = score.messages[index]
+        if message[0] >> 4 == 9:
+            break
+        if message[0] >> 4 == 0xB and message[1] in bank:
+            bank[message[1]] = message[2]
+        elif message[0] >> 4 == 0xC:
+            chosen, program, drums = dict(bank), message[1], bank[0] in _DRUM_BANKS or keeps_drums
+        elif message[3:7] == bytes([0x4C, 8, channel, 7]) and len(message) > 8:
+            drums, keeps_drums = message[7] != 0, False
+            if drums != (bank[0] in _DRUM_BANKS):
+                chosen[0] = bank[0] = DRUM_BANK if drums else 0
+        elif message.endswith(_XG_ON) and channel == 9:
+            bank[0], keeps_drums = DRUM_BANK, False
+    return voice_for(program, chosen[0], chosen[32], drums)
+
+
+def part_voices(midi: Any) -> dict[int, Voice]:
+    """The voice of each part's first note, by part from 1. Needs no compiled engine."""
+    score = Score.of(midi)
+    return {part + 1: _first_voice(score, part) for part in score.sounding_parts()}

@@ -1,0 +1,96 @@
+"""The built-in instrument, through a sound device."""
+
+from contextlib import ExitStack, suppress
+from typing import Any
+
+import numpy as np
+from pedalboard.io import AudioStream
+
+from plugin_host.ensemble import Ensemble, Plugins
+from plugin_host.kernel import Audio, prepare
+from plugin_host.live.outputs import Pace
+from plugin_host.master import STEP, Master
+from plugin_host.objects import Announce
+from plugin_host.score import Score
+from plugin_host.sends import Sends
+from plugin_host.setups import Setup
+from qyconvert.errors import QyError
+
+_INSTEAD = "`qyconvert render` writes an audio file instead."
+_FAULTS = (RuntimeError, ValueError)
+
+
+def sound_devices() -> list[str]:
+    return list(AudioStream.output_device_names)
+
+
+def _choose(wanted: str | None) -> str:
+    names = sound_devices()
+    if not names:
+        raise QyError(f"There is no sound device. Connect one; {_INSTEAD}")
+    if wanted is None:
+        return str(AudioStream.default_output_device_name or names[0])
+    matches = [name for name in names if name == wanted] or [name for name in names if wanted.lower() in name.lower()]
+    if len(matches) != 1:
+        fault = "Several sound devices match" if matches else "No sound device matches"
+        raise QyError(f"{fault} {wanted!r}. Choose from: {'; '.join(matches or names)}.")
+    return matches[0]
+
+
+class Speaker:
+    def __init__(
+        self, device: str | None, buffer_size: int, setup: Setup, plugins: Plugins, dry: bool, announce: Announce
+    ) -> None:
+        self.description = _choose(device)
+        self._open = ExitStack()
+        try:
+            self._stream: Any = AudioStream(output_device_name=self.description, buffer_size=buffer_size)
+            self.rate = float(self._stream.sample_rate)
+            if not self.rate:
+                raise RuntimeError("it has no sample rate")
+            prepare(announce)
+            self._ensemble = Ensemble(setup, self.rate, plugins)
+            self._open.enter_context(self._stream)
+        except _FAULTS as error:
+            cause = " ".join(str(error).split()).rstrip(".")
+            raise QyError(
+                f"No sound device could be opened ({self.description}: {cause}). Connect or choose one; {_INSTEAD}"
+            ) from error
+        self.block = max(buffer_size // 2 // STEP, 1) * STEP
+        self.latency = 2 * buffer_size / self.rate
+        self._effects = None if dry else (Sends(self.rate), Master(self.rate))
+        self._spare: Audio = np.empty((8, 0), np.float32)
+        # A device normally blocks the writer. One that does not, such as a file, must not be flooded.
+        self._pace = Pace(lead=self.latency + 0.1)
+        self.change_setup, self.send = self._ensemble.change_setup, self._ensemble.send
+        self.release, self.take_peaks = self._ensemble.release, self._ensemble.take_peaks
+
+    def load(self, score: Score) -> None:
+        self._ensemble.load(score)
+
+    def jump(self, frame: int, restart: bool) -> None:
+        self._ensemble.jump(frame, restart)
+
+    def advance(self, start: int | None, frames: int) -> None:
+        # The end of a loop makes a short block, and the limiter takes only whole steps.
+        buses = np.concatenate([self._spare, self._ensemble.play(start, frames)], axis=1)
+        whole = buses.shape[1] // STEP * STEP
+        buses, self._spare = np.ascontiguousarray(buses[:, :whole]), buses[:, whole:]
+        if not whole:
+            return
+        stereo = buses[:2]
+        if self._effects:
+            sends, master = self._effects
+            stereo = master.process(sends.mix(buses, self._ensemble.effect_settings()))
+        try:
+            self._stream.write(np.ascontiguousarray(stereo), self.rate)
+        except _FAULTS as error:
+            raise QyError(f"The sound device {self.description} stopped working ({error}). Check it.") from error
+        self._pace.wait(whole / self.rate)
+
+    def is_sounding(self) -> bool:
+        return self._ensemble.is_sounding() or bool(self._effects and self._effects[0].is_sounding())
+
+    def close(self) -> None:
+        with suppress(*_FAULTS):
+            self._open.close()

@@ -1,0 +1,175 @@
+"""A MIDI file to audio, a block at a time, so that memory does not grow with its length."""
+
+from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, TypeVar
+
+import numpy as np
+
+from plugin_host.ensemble import Ensemble, load_plugins
+from plugin_host.kernel import Audio, checked_rate
+from plugin_host.master import STEP, Master
+from plugin_host.score import Mask, Score, frame_of
+from plugin_host.setups import Setup
+from qyconvert.errors import QyError
+from qyconvert.output import staged
+
+FORMATS = (".wav", ".flac", ".mp3", ".ogg", ".aiff")
+_BLOCK = 1 << 14
+_LONGEST_TAIL = 8.0
+_SHORTEST = 0.25
+_LARGEST_WAV = 2**32 - 2**20
+_MP3_RATES = (32000, 44100, 48000)
+
+T = TypeVar("T")
+
+
+def _ahead(blocks: Iterator[T]) -> Iterator[T]:
+    """Make the next few items on another core while the caller works on this one."""
+    with ThreadPoolExecutor(1) as worker:
+        pending = [worker.submit(next, blocks, None) for _ in range(4)]
+        while (item := pending.pop(0).result()) is not None:
+            pending.append(worker.submit(next, blocks, None))
+            yield item
+
+
+@dataclass(frozen=True)
+class Rendering:
+    """A score with all that decides its sound."""
+
+    score: Score
+    setup: Setup
+    rate: float = 44100
+    dry: bool = False
+    gain_db: float = 0.0
+    limit: float | None = None  # Seconds.
+
+    def __post_init__(self) -> None:
+        checked_rate(self.rate)
+
+    @property
+    def seconds(self) -> float:
+        """Without the tail."""
+        return min(self.score.length, self.limit or np.inf)
+
+    def _buses(self, ensemble: Ensemble) -> Iterator[tuple[Audio, bytes | None, bool]]:
+        """Endless blocks, each with the effect settings and whether the music or its notes still go on."""
+        end = frame_of(max(self.score.length, _SHORTEST), self.rate) + 1
+        for start in range(0, 1 << 62, _BLOCK):
+            if start <= end < start + _BLOCK:
+                head = ensemble.play(start, end - start) if end > start else None
+                ensemble.release()
+                buses = ensemble.play(None, start + _BLOCK - end)
+                buses = buses if head is None else np.concatenate([head, buses], axis=1)
+            else:
+                buses = ensemble.play(start, _BLOCK)
+            yield (
+                buses,
+                None if self.dry else ensemble.effect_settings(),
+                start + _BLOCK <= end or ensemble.is_sounding(),
+            )
+
+    def _mixed(self, notes: Mask | None, frames: int | None) -> Iterator[Audio]:
+        from plugin_host.sends import Sends
+
+        plugins = load_plugins(self.setup, self.score.rack_count)
+        ensemble = Ensemble(self.setup, self.rate, plugins)
+        ensemble.load(self.score, notes)
+        sends, master, late = Sends(self.rate), Master(self.rate, self.gain_db), STEP
+        blocks = self._buses(ensemble)
+        for buses, settings, sounding in blocks if plugins else _ahead(blocks):
+            if self.dry:
+                yield buses[:2] * np.float32(10 ** (self.gain_db / 20)) if self.gain_db else buses[:2]
+            else:
+                yield master.process(sends.mix(buses, settings))[:, late:]
+                late = 0
+            if frames is None and not sounding and not sends.is_sounding():
+                return
+
+    def blocks(self, notes: Mask | None = None, frames: int | None = None) -> Iterator[Audio]:
+        """Stereo blocks until all has died away, or exactly `frames`. What has to be cut short is faded."""
+        last = frame_of(min(self.score.length + _LONGEST_TAIL, self.limit or np.inf), self.rate)
+        last, fade, done = frames or max(last, 1), int(self.rate * (0.02 if self.limit else 0.5)), 0
+        for block in self._mixed(notes, frames):
+            block = block[:, : last - done]
+            if done + block.shape[1] > last - fade:
+                block = block * np.minimum((last - done - np.arange(block.shape[1])) / fade, 1).astype(np.float32)
+            done += block.shape[1]
+            yield block
+            if done == last:
+                return
+
+    def measure(self) -> int:
+        """The length of the mix in frames, which only playing it can tell."""
+        return sum(block.shape[1] for block in self.blocks())
+
+    def stems(self) -> list[tuple[str, Mask]]:
+        """The name and notes of each track; of each channel, if the file has only one track with notes."""
+        score = self.score
+        tracks = sorted(set(score.tracks[score.is_note].tolist()))
+        if len(tracks) == 1 and len(score.sounding_parts()) > 1:
+            return [(f"Channel {part + 1}", score.parts == part) for part in score.sounding_parts()]
+        return [(score.track_names[track] or f"Track {track}", score.tracks == track) for track in tracks]
+
+    def check_format(self, path: Path, bits: int) -> None:
+        suffix = path.suffix.lower()
+        if suffix not in FORMATS:
+            raise QyError(f"Cannot tell an audio format from the name {path.name}. End it in {', '.join(FORMATS)}.")
+        if bits not in (16, 24, 32) or (bits == 32 and suffix != ".wav"):
+            raise QyError(f"A {suffix} file cannot have {bits} bits. Use 16 or 24, or 32 (floating point) with .wav.")
+        if suffix == ".mp3" and self.rate not in _MP3_RATES:
+            raise QyError(f"MP3 cannot have a sample rate of {self.rate:g} Hz. Use 32000, 44100 or 48000.")
+        if (self.seconds + _LONGEST_TAIL) * self.rate * bits / 4 > _LARGEST_WAV:
+            raise QyError(
+                f"This lasts {self.seconds / 3600:.1f} hours, which is more than 4 GB of audio. "
+                "Add --seconds to render the start of it."
+            )
+
+    def write(
+        self, path: Path, blocks: Iterator[Audio], bits: int, advance: Callable[[float], object] | None
+    ) -> tuple[int, float]:
+        """Returns the frames written and their peak. `advance` gets seconds that add up to `self.seconds`."""
+        from pedalboard.io import AudioFile
+
+        frames, peak, reported = 0, 0.0, 0.0
+        suffix = path.suffix.lower()
+        depth = {} if suffix in (".mp3", ".ogg") else {"bit_depth": bits}
+        quality = {"quality": "V2"} if suffix == ".mp3" else {}
+        try:
+            with (
+                path.open("w+b") as target,
+                AudioFile(target, "w", self.rate, 2, format=suffix[1:], **depth, **quality) as file,
+            ):
+                for block in blocks:
+                    file.write(np.ascontiguousarray(block))
+                    frames, peak = frames + block.shape[1], max(peak, block.max(), -block.min())
+                    reached = min(frames / self.rate, self.seconds)
+                    if advance and reached > reported:
+                        advance(reached - reported)
+                    reported = reached
+        except (RuntimeError, ValueError) as error:
+            cause = str(error).splitlines()[0].rstrip(".")
+            raise QyError(f"Cannot write {suffix} audio: {cause}. Try .wav, or another sample rate.") from error
+        return frames, float(peak)
+
+
+def render_audio(midi: Any, setup: Setup | None = None, sample_rate: float = 44100, dry: bool = False) -> Audio:
+    """A whole `mido.MidiFile` as one array of shape (2, frames)."""
+    return np.concatenate(list(Rendering(Score.of(midi), setup or Setup(), sample_rate, dry).blocks()), axis=1)
+
+
+def render_file(
+    midi: Any,
+    path: Path | str,
+    setup: Setup | None = None,
+    sample_rate: float = 44100,
+    dry: bool = False,
+    overwrite: bool = False,
+) -> None:
+    """Write a `mido.MidiFile` as 16-bit audio, in the format that the name ends in."""
+    rendering = Rendering(Score.of(midi), setup or Setup(), sample_rate, dry)
+    rendering.check_format(Path(path), 16)
+    with staged([Path(path)], overwrite=overwrite) as (draft,):
+        rendering.write(draft, rendering.blocks(), 16, None)

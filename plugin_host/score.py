@@ -1,0 +1,139 @@
+"""A MIDI file as arrays: what happens, when, and to which part."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from plugin_host.events import Events
+from plugin_host.protocol import MOST_PARTS, PARTS
+from qyconvert.errors import QyError
+
+Mask = NDArray[np.bool_]
+
+EVERY_RACK = -1
+_DEFAULT_TEMPO = 500_000
+_LONGEST_REST = 30.0  # Seconds kept between the last event and the end of the track.
+_SHORTEST_CHASED = 0.25  # A note with less than this left is not struck again after a jump.
+_KINDS = {"note_on": 0x90, "note_off": 0x80}
+
+
+def frame_of(seconds: float, rate: float) -> int:
+    """Rounded down, as pedalboard does, but never below a time that is exactly on a frame."""
+    return int(seconds * rate + 1e-6)
+
+
+def _is_global(message: bytes) -> bool:
+    """Resets and master settings, which a file sends once however many ports it uses."""
+    return message[1:2] in (b"\x7e", b"\x7f") or message[3:6] in (b"\x4c\x00\x00", b"\x4c\x02\x01", b"\x27\x30\x00")
+
+
+def _seconds(ticks: NDArray[np.int64], tempos: list[tuple[int, int]], division: int) -> NDArray[np.float64]:
+    changes = np.array([(0, _DEFAULT_TEMPO), *sorted(tempos, key=lambda change: change[0])], np.float64)
+    starts, pace = changes[:, 0], changes[:, 1] / (1e6 * division)
+    elapsed = np.concatenate([[0.0], np.cumsum(np.diff(starts) * pace[:-1])])
+    which = starts.searchsorted(ticks, "right") - 1
+    return np.asarray(elapsed[which] + (ticks - starts[which]) * pace[which])
+
+
+@dataclass(frozen=True)
+class Score:
+    """One entry in each array for each message, in order of time. Each MIDI port that has notes is a rack."""
+
+    seconds: NDArray[np.float64]
+    tracks: NDArray[np.int32]
+    racks: NDArray[np.int32]
+    statuses: NDArray[np.uint8]
+    messages: list[bytes]
+    length: float
+    track_names: list[str]
+
+    @classmethod
+    def of(cls, midi: Any) -> "Score":
+        """From a `mido.MidiFile`."""
+        if midi.ticks_per_beat <= 0:
+            raise QyError("This MIDI file has no ticks to the beat. Read it with qyconvert.read_midi.")
+        ticks: list[int] = []
+        places: list[int] = []
+        messages: list[bytes] = []
+        tempos: list[tuple[int, int]] = []
+        known: dict[bytes, bytes] = {}  # Music repeats its messages, and an hour of it has many.
+        end = 0
+        for number, track in enumerate(midi.tracks):
+            tick, place = end if midi.type == 2 else 0, number << 8
+            for message in track:
+                tick += message.time
+                kind = message.type
+                if kind in _KINDS:
+                    data = bytes((_KINDS[kind] | message.channel, message.note, message.velocity))
+                elif not message.is_meta:
+                    data = bytes(message.bytes())
+                    if data[0] > 0xF0:
+                        continue
+                else:
+                    if kind == "set_tempo":
+                        tempos.append((tick, message.tempo))
+                    elif kind == "midi_port":
+                        place = number << 8 | message.port
+                    continue
+                ticks.append(tick)
+                places.append(place)
+                messages.append(known.setdefault(data, data))
+            end = max(end, tick)
+        times = _seconds(np.array([*ticks, end], np.int64), tempos, midi.ticks_per_beat)
+        order = np.argsort(np.array(ticks, np.int64), kind="stable")
+        messages = [messages[index] for index in order]
+        where = np.array(places, np.int32)[order]
+        statuses = np.fromiter((message[0] for message in messages), np.uint8, len(messages))
+        racks = np.zeros(len(messages), np.int32)
+        for rank, port in enumerate(sorted(set((where[statuses >> 4 == 9] & 255).tolist()))):
+            racks[where & 255 == port] = rank % (MOST_PARTS // PARTS)
+        for index in np.flatnonzero(statuses == 0xF0):
+            if racks[index] == 0 and _is_global(messages[index]):
+                racks[index] = EVERY_RACK
+        length = min(times[-1], times[:-1].max(initial=0.0) + _LONGEST_REST)
+        names = [track.name.strip("\0 ") for track in midi.tracks]
+        return cls(times[order], where >> 8, racks, statuses, messages, float(length), names)
+
+    @property
+    def rack_count(self) -> int:
+        return int(self.racks.max(initial=0)) + 1
+
+    @property
+    def is_note(self) -> Mask:
+        return self.statuses < 0xA0
+
+    @property
+    def parts(self) -> NDArray[np.int32]:
+        """Each message's part, from 0; -1 for System Exclusive."""
+        return np.where(self.statuses < 0xF0, self.racks * PARTS + (self.statuses & 15), -1).astype(np.int32)
+
+    def on_rack(self, rack: int) -> Mask:
+        return np.asarray((self.racks == rack) | (self.racks == EVERY_RACK))
+
+    def parts_of_track(self, track: int) -> list[int]:
+        """The parts, from 0, on which a track has notes."""
+        return sorted(set(self.parts[self.is_note & (self.tracks == track)].tolist()))
+
+    def sounding_parts(self) -> list[int]:
+        return sorted(set(self.parts[self.is_note].tolist()))
+
+    def events(self, rate: float, wanted: Mask) -> Events:
+        frames = (self.seconds[wanted] * rate + 1e-6).astype(np.int64)
+        return Events.pack(frames, [self.messages[index] for index in np.flatnonzero(wanted)])
+
+
+def chase(events: Events, frame: int, rate: float) -> list[bytes]:
+    """What brings a fresh instrument to its state at `frame`: all settings so far, and the long notes still held."""
+    settings: list[bytes] = []
+    held: dict[tuple[int, int], bytes] = {}
+    for when, message in events.between(0, frame + int(_SHORTEST_CHASED * rate)):
+        if message[0] >= 0xA0:
+            if when < frame:
+                settings.append(message)
+        elif message[0] < 0x90 or message[2] == 0:
+            held.pop((message[0] & 15, message[1]), None)
+        elif when < frame and message[0] != 0x99:
+            held[message[0] & 15, message[1]] = message
+    return [*settings, *held.values()]
