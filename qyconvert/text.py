@@ -19,3 +19,9 @@ def count(number: int, noun: str) -> str:
 
 def bar_range(first: int, last: int) -> str:
     return f"bar {first}" if first == last else f"bars {first}-{last}"
+
+
+def device_name(text: str, size: int = 8) -> str:
+    """The nearest name that a QY can display."""
+    letters = unicodedata.normalize("NFKD", text.replace("\u00df", "ss"))
+    return " ".join("".join(char for char in letters if " " <= char <= "}").split())[:size].strip()

@@ -1,0 +1,56 @@
+"""Everything that one file holds."""
+
+from dataclasses import dataclass, field
+
+from qyconvert.model.item import Device
+from qyconvert.model.song import Song
+from qyconvert.model.style import Style
+from qyconvert.problems import Problem, damaged
+
+
+@dataclass(slots=True)
+class SlotEntry:
+    """One line of a device's reply to a request for its list of songs or styles."""
+
+    kind: str
+    slot: int
+    name: str | None  # None: the slot is empty.
+    size: int
+
+
+@dataclass(kw_only=True)
+class Dump:
+    device: Device = Device.QY70
+    container: str = "syx"  # syx, hex, blk, q1s, q1p, q1a or mid.
+    songs: list[Song] = field(default_factory=list)
+    styles: list[Style] = field(default_factory=list)
+    setup: bytes | None = None
+    setup_device: Device | None = None  # Where the setup came from, when several dumps are read as one.
+    effect_blocks: dict[int, bytes] = field(default_factory=dict)  # The QY100's guitar and microphone effects.
+    slot_list: list[SlotEntry] = field(default_factory=list)
+    kept: list[bytes] = field(default_factory=list, repr=False)  # Whole messages that can only be written back.
+    has_clear_command: bool = False
+    file_problems: list[Problem] = field(default_factory=list)  # Those that belong to no one item.
+
+    @property
+    def items(self) -> list[Song | Style]:
+        return [*self.songs, *self.styles]
+
+    @property
+    def problems(self) -> list[Problem]:
+        return self.file_problems + [problem for item in self.items for problem in item.problems]
+
+    @property
+    def damaged(self) -> bool:
+        return damaged(self.problems)
+
+    def styles_by_slot(self) -> dict[int, Style]:
+        """Of several versions of a slot, the last whole one."""
+        ordered = sorted(self.styles, key=lambda style: not style.damaged)
+        return {style.slot: style for style in ordered if style.slot}
+
+    def link_styles(self) -> None:
+        """Let each song find the user styles that came with it."""
+        styles = self.styles_by_slot()
+        for song in self.songs:
+            song.styles = styles
