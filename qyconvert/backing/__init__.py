@@ -1,0 +1,1 @@
+"""Chords and a style in, notes out."""

@@ -1,0 +1,22 @@
+"""The choices that an import offers."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Literal
+
+from qyconvert.model import Device
+
+
+@dataclass(frozen=True, kw_only=True)
+class ImportOptions:
+    device: Device | None = None  # Default: the device that the file was exported from, else the QY70.
+    kind: Literal["song", "style"] | None = None  # Default: what the file was exported from, else a song.
+    slot: int | None = None  # Default: the slot that is selected on the device.
+    name: str | None = None
+    by_track: bool = False  # A part is a MIDI track, not a channel.
+    tracks: Sequence[int] | None = None  # Take only these parts.
+    parts: Mapping[str, int] = field(default_factory=dict)  # Styles: track name (D1 ... C4) to part.
+    markers: Mapping[str, str] = field(default_factory=dict)  # Marker text to section.
+    detect_chords: bool = False
+    keep_backing: bool = False  # Store generated backing as ordinary tracks, in place of the pattern track.
+    force: bool = False  # Allow sections past 8 bars.

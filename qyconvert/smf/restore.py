@@ -1,0 +1,184 @@
+"""Putting back what a MIDI file could not show.
+
+The archived item is exported and read again, which gives what the file showed before anyone edited it. Wherever
+the file still shows the same, the archive's exact value is used. Wherever it differs, the file wins.
+"""
+
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import fields, replace
+from typing import Any, TypeVar
+
+from qyconvert.model import (
+    SECTIONS,
+    STYLE_TRACKS,
+    DrumSet,
+    Event,
+    Mixer,
+    Note,
+    Phrase,
+    PhraseType,
+    Section,
+    SectionId,
+    Song,
+    Style,
+    Tempo,
+    Unknown,
+)
+from qyconvert.model.events import end_of, notes_in, tick_of, transposed
+from qyconvert.model.style import PHRASE_NUMBERS, own_number
+from qyconvert.smf import layout
+from qyconvert.smf.archive import Archive
+from qyconvert.smf.options import ImportOptions
+from qyconvert.smf.sequence import read_sequence
+from qyconvert.smf.to_song import to_song
+from qyconvert.smf.to_style import to_style
+from qyconvert.smf.writer import write_score
+
+T = TypeVar("T")
+
+
+def _merge(stored: T, shown: T, visible: T, names: Iterable[str]) -> T:
+    edits: dict[str, Any] = {
+        name: getattr(visible, name) for name in names if getattr(visible, name) != getattr(shown, name)
+    }
+    return replace(stored, **edits)  # type: ignore[type-var]
+
+
+def _merge_mixer(stored: Mixer, shown: Mixer, visible: Mixer) -> Mixer:
+    return _merge(stored, shown, visible, (field.name for field in fields(Mixer)))
+
+
+def _merge_common(stored: T, shown: Any, visible: Any, names: Iterable[str]) -> T:
+    item: Any = _merge(stored, shown, visible, ("tempo", "meter", *names))
+    item.name = visible.name if visible.name and visible.name != shown.name else item.name
+    # Many DAWs drop SysEx on saving. What only SysEx showed counts as edited only if some of it is still there.
+    blank = type(item)()
+    if visible.effects != blank.effects:
+        item.effects = item.effects | {
+            key: value for key, value in visible.effects.items() if shown.effects.get(key) != value
+        }
+    item.drum_sets = [
+        _merge(kept, before, now, ("bank_msb", "program", "edits")) if now.edits or now != DrumSet() else kept
+        for kept, before, now in zip(item.drum_sets, shown.drum_sets, visible.drum_sets, strict=True)
+    ]
+    return item  # type: ignore[no-any-return]
+
+
+def _same(a: list[Event], b: list[Event]) -> bool:
+    """DAWs reorder the events of one tick."""
+    return a == b or (len(a) == len(b) and Counter(map(repr, a)) == Counter(map(repr, b)))
+
+
+def _with_unseen(
+    visible: list[Event], stored: list[Event], unseen: tuple[type, ...], end: int | None = None
+) -> list[Event]:
+    """Edited events, with the stored lengths of nested notes and the stored events that MIDI does not show."""
+    kept = [event for event in stored if isinstance(event, unseen) and (end is None or event.tick < end)]
+    return sorted([*kept, *_stored_lengths(visible, stored)], key=tick_of)
+
+
+def _stored_lengths(visible: list[Event], stored: list[Event]) -> list[Event]:
+    lengths = {(note.tick, note.key): note.length for note in notes_in(stored)}
+    by_key: dict[int, list[Note]] = {}
+    for note in notes_in(visible):
+        by_key.setdefault(note.key, []).append(note)
+    for notes in by_key.values():
+        ends, exact = Counter(note.tick + note.length for note in notes), {}
+        for index, note in enumerate(notes):
+            if ends[end := note.tick + lengths.get((note.tick, note.key), -note.tick)] > 0:
+                exact[index] = end
+                ends[end] -= 1
+        spare = iter(sorted(ends.elements()))
+        paired = [exact[index] if index in exact else next(spare) for index in range(len(notes))]
+        if all(end > note.tick for note, end in zip(notes, paired, strict=True)):
+            for note, end in zip(notes, paired, strict=True):
+                note.length = end - note.tick
+    return visible
+
+
+def restore_song(archive: Archive, stored: Song, visible: Song) -> Song:
+    score = layout.song_score(stored, {}, archive.as_stored, backing=False)
+    shown = to_song(read_sequence(write_score(score), archive), ImportOptions())
+    song = _merge_common(stored, shown, visible, ("chords", "patterns", "meters", "master_volume", "transpose"))
+    retimed = (visible.tempo, visible.tempos) != (shown.tempo, shown.tempos)
+    if retimed:
+        song.tempo, song.tempos = visible.tempo, visible.tempos
+    if visible.meters != shown.meters or visible.meter != shown.meter:
+        song.meter, song.meters = visible.meter, visible.meters
+    played_up = 0 if archive.as_stored else stored.transpose
+    if visible.chords != shown.chords:
+        song.chords = layout.transposed_chords(visible.chords, -played_up)
+    song.tracks = []
+    for kept, before, now in zip(stored.tracks, shown.tracks, visible.tracks, strict=True):
+        mixer = _merge_mixer(kept.mixer, before.mixer, now.mixer)
+        events = kept.events
+        if not _same(before.events, now.events):
+            edited = now.events if mixer.is_drums else transposed(now.events, -played_up)
+            events = _with_unseen(edited, kept.events, (Unknown, Tempo))
+        events = [event for event in events if not (retimed and type(event) is Tempo)]
+        emptied = before.events and not events
+        last = events[-1].tick if events else 0
+        song.tracks.append(
+            replace(
+                kept, mixer=mixer, events=events, end=0 if emptied else kept.end if last <= kept.end else end_of(events)
+            )
+        )
+    return song
+
+
+def restore_style(archive: Archive, stored: Style, visible: Style, sections_in_file: Iterable[SectionId]) -> Style:
+    score = layout.style_score(stored, archive.sections, archive.as_stored)
+    known_bars = {name: stored.sections[name].bars for name in archive.sections}
+    shown, _ = to_style(read_sequence(write_score(score), archive), ImportOptions(), known_bars)
+    style = _merge_common(stored, shown, visible, ())
+    style.mixers = [_merge_mixer(*mixers) for mixers in zip(stored.mixers, shown.mixers, visible.mixers, strict=True)]
+    style.sections, style.phrases = {}, dict(stored.phrases)
+    present, rewritten = set(sections_in_file), dict[tuple[SectionId, int], Phrase]()
+    for name in SECTIONS:
+        kept, before, now = stored.sections[name], shown.sections[name], visible.sections[name]
+        if name not in present:
+            deleted = name in archive.sections
+            style.sections[name] = Section(kept.bars, kept.chord) if deleted else replace(kept, slots=list(kept.slots))
+            continue
+        edited_chord = now.chord != before.chord and kept.chord is not None
+        section = style.sections[name] = Section(
+            now.bars, now.chord if edited_chord else kept.chord or now.chord, list(kept.slots)
+        )
+        for track in range(len(STYLE_TRACKS)):
+            was, phrase = shown.phrase(name, track), visible.phrase(name, track)
+            resized = (now.bars, visible.meter) != (kept.bars, stored.meter)
+            if resized or not _same(was.events if was else [], phrase.events if phrase else []):
+                original = stored.phrase(name, track)
+                if edited := _edited_phrase(original, phrase, section, style, archive.as_stored):
+                    rewritten[name, track] = edited
+    _store(style, stored, rewritten)
+    return style
+
+
+def _edited_phrase(
+    original: Phrase | None, phrase: Phrase | None, section: Section, style: Style, as_stored: bool
+) -> Phrase | None:
+    if original is None:
+        return phrase
+    edited = replace(original, bars=section.bars, meter=style.meter)
+    edited.events = _with_unseen(phrase.events if phrase else [], original.events, (Unknown, Tempo), edited.ticks)
+    if original.events and not as_stored and original.type is not PhraseType.BYPASS and section.chord:
+        edited.source = section.chord._replace(bass=None)  # The file has the notes as played under that chord.
+    return edited
+
+
+def _store(style: Style, stored: Style, rewritten: dict[tuple[SectionId, int], Phrase]) -> None:
+    """A rewritten phrase keeps its number unless another track still plays the old one."""
+    numbers = {place: style.sections[place[0]].slots[place[1]] for place in rewritten}
+    for name, track in rewritten:
+        style.sections[name].slots[track] = None
+    in_use = {slot for section in style.sections.values() for slot in section.slots}
+    for number in stored.phrases.keys() - in_use - stored.unused_phrases().keys():
+        del style.phrases[number]
+    for (name, track), phrase in rewritten.items():
+        wishes = (numbers[name, track], own_number(name, track), *PHRASE_NUMBERS)
+        free = [wish for wish in wishes if isinstance(wish, int) and wish not in in_use]
+        number = next((wish for wish in free if wish not in style.phrases), free[0])
+        style.phrases[number], style.sections[name].slots[track] = phrase, number
+        in_use.add(number)

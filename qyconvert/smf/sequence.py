@@ -1,0 +1,170 @@
+"""A MIDI file as a score at 480 ticks a quarter, with what else it said."""
+
+from collections import Counter
+from dataclasses import dataclass, field
+
+from qyconvert import limits
+from qyconvert.backing.arrange import BACKING_PREFIX, GUIDE_BASS, GUIDE_CHORDS
+from qyconvert.errors import QyError
+from qyconvert.model import STYLE_TRACKS, TICKS_PER_QUARTER, Tempo, xg
+from qyconvert.model.events import end_of, notes_in, tick_of
+from qyconvert.model.score import Lane, Score
+from qyconvert.problems import Problem, Severity
+from qyconvert.smf import archive, meta, raw, xf
+from qyconvert.smf.archive import Archive
+from qyconvert.smf.layout import MUTED
+from qyconvert.smf.markings import Markings
+from qyconvert.smf.meters import storable_meters
+from qyconvert.smf.raw import RawEvent, RawFile, decode_text
+from qyconvert.smf.setup_bar import SETUP_MARKER, remove_start
+from qyconvert.smf.tracks import TrackEvents
+
+_GENERATED_NAMES = (GUIDE_CHORDS, GUIDE_BASS, *(f"{BACKING_PREFIX} {track} " for track in STYLE_TRACKS))
+_UNSTORABLE = {raw.LYRIC: "lyric", raw.COPYRIGHT: "copyright notice", raw.KEY_SIGNATURE: "key signature"}
+
+
+@dataclass
+class Sequence:
+    score: Score
+    archive: Archive | None = None
+    markings: Markings = field(default_factory=Markings)
+    track_ends: list[int] = field(default_factory=list)
+    unstorable: Counter[str] = field(default_factory=Counter)  # What no QY can hold, by singular noun.
+    backing_edited: bool = False
+
+    @property
+    def is_ours(self) -> bool:
+        """Exported by qyconvert, with its settings laid out as the device's own."""
+        return self.archive is not None and not self.archive.bare
+
+
+def read_sequence(file: RawFile, known: Archive | None = None) -> Sequence:
+    """`known` stands in for the archive of a file that carries none."""
+    sequence = Sequence(Score(problems=list(file.problems)), known)
+    score, repairs = sequence.score, Counter[str]()
+    sequence.archive = known or _read_archive(file, score.problems)
+
+    def owns_sysex(data: bytes, channel: int) -> bool:
+        if data.startswith((xf.CHORD_SYSEX, xf.SECTION_SYSEX)) and not sequence.is_ours:
+            return False
+        change = xg.parse_change(data)
+        return sequence.is_ours or (change[0] != xg.PART or change[1] == channel if change else data[:1] != b"\x41")
+
+    tracks = [TrackEvents(_rescaled(events, file.division), owns_sysex) for events in file.tracks]
+    untidy = [track for track in tracks if track.spare_ends]
+    for number, track in enumerate(tracks, 1):
+        track.close_notes(untidy, repairs)
+        _add_track(sequence, track, number)
+    _read_timing(sequence, [event for track in tracks for event in track.metas])
+    score.system.sort(key=tick_of)
+    score.chords = sequence.markings.chords(bool(sequence.archive and sequence.archive.chord_markers), repairs)
+    score.marks = sequence.markings.marks()
+    score.end = max([*sequence.track_ends, *(end_of(lane.events[-64:]) for lane in score.lanes)])
+    if score.grid.bars_to_hold(score.end) > limits.BARS:
+        raise QyError(f"The MIDI file is more than {limits.BARS:,} bars long. Cut it shorter in a DAW.")
+    sequence.unstorable += Counter({"text event": sequence.markings.unused_texts()})
+    sequence.unstorable += Counter({"karaoke chunk": file.has_karaoke_chunk})
+    score.problems += [Problem(Severity.WARNING, f"{what}: {number:,}.") for what, number in repairs.items()]
+    _drop_setup_bar(sequence)
+    return sequence
+
+
+def _rescaled(events: list[RawEvent], division: int) -> list[RawEvent]:
+    if division == TICKS_PER_QUARTER:
+        return events
+    half = division // 2
+    return [((tick * TICKS_PER_QUARTER + half) // division, status, a, b) for tick, status, a, b in events]
+
+
+def _read_archive(file: RawFile, problems: list[Problem]) -> Archive | None:
+    ours = [
+        parts
+        for events in file.tracks
+        for _, status, kind, data in events
+        if status == raw.META and kind == raw.SPECIFIC and (parts := meta.split(data))
+    ]
+    pieces = [payload for version, kind, payload in ours if (version, kind) == (meta.VERSION, meta.ARCHIVE)]
+    found = archive.unpack(meta.join_archive(pieces)) if pieces else None
+    if any(version > meta.VERSION for version, _, _ in ours):
+        what = "A newer qyconvert wrote this file, so only its visible events are read."
+        problems.append(Problem(Severity.WARNING, what, "Upgrade qyconvert to restore the rest."))
+    elif pieces and found is None:
+        what = "The QY settings stored in this file are incomplete, so only its visible events are read."
+        problems.append(Problem(Severity.WARNING, what))
+    return found
+
+
+def _add_track(sequence: Sequence, track: TrackEvents, number: int) -> None:
+    score, markings = sequence.score, sequence.markings
+    names = [decode_text(data).strip() for _, _, kind, data in track.metas if kind == raw.TRACK_NAME]
+    name = names[0] if names else ""
+    score.name = name if number == 1 else score.name
+    fingerprints = _read_metas(sequence, track.metas)
+    sequence.track_ends.append(track.end)
+    for event in track.system:
+        data = getattr(event, "data", b"")
+        if data.startswith(xf.CHORD_SYSEX):
+            markings.sysex_chords.append((event.tick, data[len(xf.CHORD_SYSEX) :]))
+        elif data.startswith(xf.SECTION_SYSEX) and len(data) > len(xf.SECTION_SYSEX):
+            markings.sysex_sections.append((event.tick, data[len(xf.SECTION_SYSEX)]))
+        else:
+            score.system.append(event)
+    for (port, channel), events in track.lanes.items():
+        lane = Lane(name, channel, [], events, port, muted=name.endswith(MUTED), track=number)
+        unchanged = channel in fingerprints and meta.fingerprint(events) in fingerprints[channel]
+        alone = len(track.lanes) == 1
+        lane.generated = unchanged or (alone and (bool(fingerprints) or f"{name} ".startswith(_GENERATED_NAMES)))
+        sequence.backing_edited |= lane.generated and bool(fingerprints) and not unchanged
+        score.lanes.append(lane)
+
+
+def _read_metas(sequence: Sequence, metas: list[RawEvent]) -> dict[int, list[bytes]]:
+    """Returns the fingerprints of generated channels."""
+    markings, fingerprints = sequence.markings, dict[int, list[bytes]]()
+    for tick, _, kind, data in metas:
+        if kind in (raw.MARKER, raw.CUE, raw.TEXT):
+            (markings.texts if kind == raw.TEXT else markings.markers).append((tick, decode_text(data[:256])))
+        elif kind in _UNSTORABLE:
+            sequence.unstorable[_UNSTORABLE[kind]] += 1
+        elif kind != raw.SPECIFIC:
+            continue
+        elif data.startswith(xf.CHORD):
+            markings.xf_chords.append((tick, data[len(xf.CHORD) :]))
+        elif data.startswith(xf.REHEARSAL) and len(data) > len(xf.REHEARSAL):
+            markings.rehearsals.append((tick, data[len(xf.REHEARSAL)]))
+        elif ours := meta.split(data):
+            version, family, payload = ours
+            if (version, family) == (meta.VERSION, meta.PATTERN) and (mark := meta.read_pattern(tick, payload)):
+                markings.patterns.append(mark)
+            elif (version, family) == (meta.VERSION, meta.GENERATED) and payload:
+                fingerprints.setdefault(payload[0], []).append(payload[1:])
+        elif not data.startswith(xf.VERSION[:3]):
+            sequence.unstorable["sequencer-specific event"] += 1
+    return fingerprints
+
+
+def _read_timing(sequence: Sequence, metas: list[RawEvent]) -> None:
+    score = sequence.score
+    metas.sort(key=lambda event: event[0])
+    tempos = {0: 120.0} | {
+        tick: 6e7 / int.from_bytes(data[:3])
+        for tick, _, kind, data in metas
+        if kind == raw.TEMPO and len(data) > 2 and any(data[:3])
+    }
+    score.tempos = [Tempo(*pair) for pair in tempos.items()]
+    score.meters, altered = storable_meters(
+        (tick, data[0], 2 ** data[1])
+        for tick, _, kind, data in metas
+        if kind == raw.METER and len(data) > 1 and data[0] and data[1] < 8
+    )
+    if altered:
+        score.problems.append(Problem(Severity.WARNING, f"Meters: {'; '.join(altered[:8])}. No note moved."))
+
+
+def _drop_setup_bar(sequence: Sequence) -> None:
+    ticks = sequence.archive.setup_ticks if sequence.archive else 0
+    score = sequence.score
+    is_still_there = any(text == SETUP_MARKER for _, text in sequence.markings.markers) or not sequence.markings.markers
+    if ticks and is_still_there and all(note.tick >= ticks for lane in score.lanes for note in notes_in(lane.events)):
+        remove_start(score, ticks)
+        sequence.track_ends = [max(end - ticks, 0) for end in sequence.track_ends]

@@ -1,0 +1,140 @@
+"""A MIDI file's score as a song."""
+
+from qyconvert.backing.arrange import GUIDE_BASS, GUIDE_CHORDS
+from qyconvert.backing.detect import detect_chords
+from qyconvert.errors import QyError
+from qyconvert.model import Event, PatternChange, Song, StyleBank, Tempo, Track
+from qyconvert.model.events import end_of, notes_in, tick_of
+from qyconvert.model.mixer import DRUM_CHANNEL, DRUM_SET_1, DRUM_SET_2, DRUMS
+from qyconvert.model.score import Mark, Score
+from qyconvert.model.song import SONG_TRACKS
+from qyconvert.problems import Problem, Severity
+from qyconvert.smf.opening import adopt_kits
+from qyconvert.smf.options import ImportOptions
+from qyconvert.smf.parts import Part, describe, gather_parts
+from qyconvert.smf.sequence import Sequence
+from qyconvert.text import count
+
+_PANEL_BARS = 999
+
+
+def to_song(sequence: Sequence, options: ImportOptions, plays_styles: bool = True) -> Song:
+    """Without `plays_styles` the file's notes are the style itself, and naming it too would double them."""
+    score = sequence.score
+    plays_styles &= not options.keep_backing
+    _set_aside_backing(sequence, plays_styles)
+    tempos = _tempo_changes(score.tempos)
+    song = Song(name=score.name, tempo=tempos[0].bpm, meter=score.meters[0].meter, chords=score.chords)
+    song.tempos = tempos if len(tempos) > 1 else []
+    song.meters = score.meters if len(score.meters) > 1 else []
+    song.patterns = _patterns(score.marks, plays_styles)
+    parts, system = gather_parts(sequence, song, options)
+    placed = _place(parts, options, score)
+    for channel, part in placed.items():
+        song.tracks[channel] = Track(part.mixer, part.events_on(channel), end_of(part.events))
+    _add_system(song, system, min(placed, default=0))
+    _share_drum_sets(song, placed)
+    if options.detect_chords:
+        _detect(song, score.problems)
+    if song.chords or song.patterns:
+        song.backing_end = song.grid.bar_start(song.grid.bars_to_hold(max(sequence.track_ends)))
+    if song.grid.bars_to_hold(score.end) > _PANEL_BARS:
+        score.problems.append(
+            Problem(Severity.WARNING, f"It is longer than the {_PANEL_BARS} bars that a QY can display.")
+        )
+    return song
+
+
+def _set_aside_backing(sequence: Sequence, plays_styles: bool) -> None:
+    """Generated tracks are dropped only if what generated them is still in the file."""
+    score = sequence.score
+    has_style = plays_styles and any(mark.style for mark in score.marks)
+    kept = [
+        lane
+        for lane in score.lanes
+        if not (
+            lane.generated and (plays_styles and score.chords if lane.name in (GUIDE_CHORDS, GUIDE_BASS) else has_style)
+        )
+    ]
+    if dropped := len(score.lanes) - len(kept):
+        what = f"{count(dropped, 'generated track')} left out: the pattern and chord tracks play that backing."
+        if sequence.backing_edited:
+            what = f"The generated backing was edited, and those edits are lost. {what}"
+        severity = Severity.WARNING if sequence.backing_edited else Severity.NOTICE
+        score.problems.append(Problem(severity, what, "--keep-backing stores it as ordinary tracks."))
+    score.lanes = kept
+
+
+def _tempo_changes(tempos: list[Tempo]) -> list[Tempo]:
+    changes: list[Tempo] = []
+    for tempo in tempos:
+        if not changes or changes[-1].bpm != round(tempo.bpm, 1):
+            changes.append(Tempo(tempo.tick, round(tempo.bpm, 1)))
+    return changes
+
+
+def _patterns(marks: list[Mark], plays_styles: bool) -> list[PatternChange]:
+    patterns, current = [], None
+    for mark in marks:
+        style = mark.style if plays_styles else None
+        restated = style == current and bool(style and style.bank is not StyleBank.QY20)
+        if not mark.automatic and (mark.section or mark.native or (style and not restated)):
+            patterns.append(PatternChange(mark.tick, None if restated else style, mark.section, mark.native))
+        current = style or current
+    return patterns
+
+
+def _place(parts: list[Part], options: ImportOptions, score: Score) -> dict[int, Part]:
+    """Channel N becomes track N. Parts that cannot have their own take the free ones."""
+    sounding = [part for part in parts if part.has_notes]
+    if len(sounding) > SONG_TRACKS:
+        raise QyError(
+            f"The file has {len(sounding)} parts and a song has {SONG_TRACKS} tracks. Merge some in a DAW, or choose "
+            f"with {'' if options.by_track else '--by-track and '}--tracks. They are {describe(sounding)}."
+        )
+    if options.by_track:
+        return dict(enumerate(sounding))
+    placed: dict[int, Part] = {}
+    homeless = [part for part in sounding if placed.setdefault(part.channel, part) is not part]
+    for part in homeless:
+        channel = min(set(range(SONG_TRACKS)) - placed.keys(), key=lambda free: (free == DRUM_CHANNEL, free))
+        placed[channel] = part
+        what = f"Channel {part.channel + 1} of port {part.port + 1} is on track {channel + 1}, as its own is taken."
+        score.problems.append(Problem(Severity.WARNING, what))
+    for part in parts:
+        if placed.setdefault(part.channel, part) is not part and not part.has_notes:
+            what = f"Settings for channel {part.channel + 1} of port {part.port + 1}, which has no notes, are left out."
+            score.problems.append(Problem(Severity.NOTICE, what))
+    tracks = {lane.track for lane in score.lanes if notes_in(lane.events[:256])}
+    if len(sounding) == 1 and len(tracks) > 1:
+        what = f"{len(tracks)} MIDI tracks share one channel, and so one track."
+        score.problems.append(Problem(Severity.NOTICE, what, "--by-track keeps them apart."))
+    return placed
+
+
+def _add_system(song: Song, system: list[Event], channel: int) -> None:
+    if system:
+        track = song.tracks[channel]
+        track.events = sorted([*system, *track.events], key=tick_of)
+        track.end = end_of(track.events)
+
+
+def _share_drum_sets(song: Song, placed: dict[int, Part]) -> None:
+    """Parts on one edited set share its kit, so a part with another kit goes without."""
+    for mode in (DRUM_SET_1, DRUM_SET_2):
+        users = [part.mixer for part in placed.values() if part.mixer.mode == mode]
+        for mixer in users[1:]:
+            if (mixer.bank_msb, mixer.program) != (users[0].bank_msb, users[0].program):
+                mixer.mode = DRUMS
+    adopt_kits(song, (part.mixer for part in placed.values()))
+
+
+def _detect(song: Song, problems: list[Problem]) -> None:
+    if song.chords:
+        problems.append(Problem(Severity.NOTICE, "The file names its chords, so none were detected."))
+        return
+    notes = [note for track in song.tracks if not track.mixer.is_drums for note in notes_in(track.events)]
+    song.chords = detect_chords(notes, song.grid)
+    problems.append(
+        Problem(Severity.NOTICE, f"{count(len(song.chords), 'chord')} detected from the notes.", "Check them.")
+    )
