@@ -2,9 +2,12 @@
 
 from enum import StrEnum
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
+
+if TYPE_CHECKING:
+    from qyconvert import Qy20Options
 
 
 class SectionName(StrEnum):
@@ -36,3 +39,52 @@ ChordsOption = Annotated[
     typer.Option("--chords", metavar="TEXT", help='Play a style\'s section over a progression, such as "Am F C G".'),
 ]
 OverwriteOption = Annotated[bool, typer.Option("--overwrite", help="Replace output files that already exist.")]
+DeviceOption = Annotated[
+    DeviceName | None, typer.Option("--device", case_sensitive=False, help="The device to write for.")
+]
+SlotOption = Annotated[int | None, typer.Option("--slot", min=1, max=64, metavar="N", help="The slot to write to.")]
+TracksOption = Annotated[
+    str | None, typer.Option("--tracks", metavar="N,N,...", help="Take only these channels or tracks.")
+]
+Qy20UnitsOption = Annotated[
+    str | None,
+    typer.Option(
+        "--qy20-units",
+        metavar="WAITS[,LENGTHS]",
+        envvar="QYCONVERT_QY20_UNITS",
+        help="QY20: steps to a quarter note. The manual says 24.",
+    ),
+]
+Qy20VoicesOption = Annotated[
+    bool | None,
+    typer.Option("--qy20-voices/--gm-voices", help="QY20: MIDI programs are its own voice numbers, or GM's."),
+]
+DeviceNumberOption = Annotated[
+    int, typer.Option("--device-number", min=1, max=16, metavar="N", help="QY20: the number set in Utility mode.")
+]
+DropTempoOption = Annotated[
+    bool, typer.Option("--drop-tempo", help="QY20: drop tempo changes, not fold them into note positions.")
+]
+
+
+def numbers(text: str | None, option: str) -> list[int] | None:
+    """`1,2, 10` as a list."""
+    words = (text or "").replace(",", " ").split()
+    if text is not None and not (words and all(word.isascii() and word.isdigit() and len(word) < 6 for word in words)):
+        raise typer.BadParameter("give whole numbers with commas between them.", param_hint=option)
+    return [int(word) for word in words] or None
+
+
+def qy20_options(
+    units: str | None, own_voices: bool | None = None, device_number: int = 1, drop_tempo: bool = False
+) -> "Qy20Options":
+    from qyconvert import Qy20Options, QyError
+
+    given = numbers(units, "--qy20-units")
+    if given and len(given) > 2:
+        raise typer.BadParameter("give one number, or two as in 96,24.", param_hint="--qy20-units")
+    try:
+        pair = (given[0], given[-1]) if given else None
+        return Qy20Options(units=pair, own_voices=own_voices, device_number=device_number, fold_tempo=not drop_tempo)
+    except QyError as error:
+        raise typer.BadParameter(str(error), param_hint="--qy20-units") from error

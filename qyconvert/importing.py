@@ -1,0 +1,63 @@
+"""Importing a MIDI file from disk or from mido."""
+
+import io
+import os
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from qyconvert.encoding import Encoded, encode
+from qyconvert.errors import QyError
+from qyconvert.files import PathLike, naming, read_bytes
+from qyconvert.model import Dump, Song
+from qyconvert.qy20.blocks import is_bulk
+from qyconvert.qy20.options import Qy20Options
+from qyconvert.qy70.blocks import is_block
+from qyconvert.smf import raw
+from qyconvert.smf.importer import Imported, import_raw
+from qyconvert.smf.options import ImportOptions
+from qyconvert.smf.reader import is_midi, read_raw
+
+if TYPE_CHECKING:
+    from mido import MidiFile
+
+_USE_REPACK = "`qyconvert repack` converts dumps, and `qyconvert export` makes MIDI files of them."
+
+
+def import_midi(source: "PathLike | MidiFile", options: ImportOptions | None = None) -> Imported:
+    """Make a song or style of a MIDI file."""
+    if not isinstance(source, str | os.PathLike):
+        buffer = io.BytesIO()
+        source.save(file=buffer)
+        return _import(buffer.getvalue(), options or ImportOptions(), "")
+    with naming(source):
+        return _import(read_bytes(source), options or ImportOptions(), Path(source).stem)
+
+
+def _import(data: bytes, options: ImportOptions, name: str) -> Imported:
+    if not is_midi(data) and (b"\xf0\x43" in data[:2048] or data.startswith(b"YQ1")):
+        raise QyError(f"This is a dump, not a MIDI file. {_USE_REPACK}")
+    file = read_raw(data)
+    if not any(status & 0xF0 == raw.NOTE_ON for track in file.tracks for _, status, _, _ in track):
+        recorded = (b"\xf0" + event[3] for track in file.tracks for event in track if event[1] == raw.SYSEX)
+        if any(is_block(message) or is_bulk(message) for message in recorded):
+            raise QyError(f"This MIDI file is a recording of a dump. {_USE_REPACK}")
+    return import_raw(file, options, name)
+
+
+def encode_imported(
+    imported: Imported,
+    container: str = "syx",
+    *,
+    force: bool = False,
+    thin_controllers: bool = False,
+    qy20: Qy20Options | None = None,
+) -> Encoded:
+    """The dump for an imported item, with the problems of both steps."""
+    item, dump = imported.item, Dump(device=imported.device, container=container)
+    if isinstance(item, Song):
+        dump.songs.append(item)
+    else:
+        dump.styles.append(item)
+    encoded = encode(dump, force=force, thin_controllers=thin_controllers, qy20=qy20)
+    encoded.problems[:0] = imported.problems
+    return encoded

@@ -1,0 +1,1 @@
+"""Transfers over a MIDI port."""

@@ -1,0 +1,152 @@
+"""`qyconvert info`."""
+
+import json
+import textwrap
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from qyconvert import Device, Problem, Qy20Options, QyError, Severity
+from qyconvert.encoding import memory_text
+from qyconvert.files import Source, naming, open_source, read_dump
+from qyconvert.model import SectionId
+from qyconvert.problems import damaged
+from qyconvert.summary import Json, describe_dump, describe_midi, problem_json
+from qyconvert.text import count, plain
+from tui.cli import options as shared
+from tui.cli.report import EXIT_DAMAGED, finish, say
+
+_MOST_LISTED = 64
+
+
+def info(
+    file: Annotated[Path, typer.Argument(metavar="FILE", help="A dump, MIDI file or patch.", show_default=False)],
+    as_json: Annotated[bool, typer.Option("--json", help="Print JSON.")] = False,
+    qy20_units: shared.Qy20UnitsOption = None,
+) -> None:
+    """Show what a file holds, and what is wrong with it."""
+    qy20 = shared.qy20_options(qy20_units)
+    try:
+        summary, problems = _describe(open_source(file), qy20)
+    except QyError as error:
+        if as_json:
+            _print_json({"format": None, "items": []}, [Problem(Severity.DAMAGE, str(error))])
+        raise
+    if as_json:
+        _print_json(summary, problems)
+        raise typer.Exit(EXIT_DAMAGED * damaged(problems))
+    say(f"{file}: {_headline(summary)}")
+    for item in summary["items"]:
+        say()
+        _print_patch(item) if item["kind"] == "patch" else _print_item(item)
+    _print_rest(summary)
+    finish(problems)
+
+
+def _describe(source: Source, qy20: Qy20Options) -> tuple[Json, list[Problem]]:
+    if not source.is_dump:
+        from plugin_host import reface
+
+        with naming(source.path):
+            if source.midi:
+                return describe_midi(source.midi)
+            patches: list[Json] | None = reface.describe(b"".join(message.data for message in source.messages))
+            if patches:
+                remarks = [(patch["name"], text) for patch in patches for text in patch.get("problems", [])]
+                return {"format": "reface", "items": patches}, [
+                    Problem(Severity.WARNING, t, item=n) for n, t in remarks
+                ]
+    return describe_dump(read_dump([source], qy20))
+
+
+def _print_json(summary: Json, problems: list[Problem]) -> None:
+    print(json.dumps(summary | {"problems": [problem_json(problem) for problem in problems]}, indent=2))
+
+
+def _headline(summary: Json) -> str:
+    items = summary["items"]
+    if summary["format"] == "reface":
+        return f"{count(len(items), 'reface voice')}"
+    if summary["format"] == "midi":
+        origin = f", exported from a {summary['exported_from'].upper()}" if summary["exported_from"] else ""
+        layout = f"{count(summary['midi_tracks'], 'track')}, {summary['division']} ticks a quarter"
+        return f"type {summary['type']} MIDI file, {layout}{origin}"
+    held = [count(sum(item["kind"] == kind for item in items), kind) for kind in ("song", "style")]
+    memory = f"; {memory_text(summary['blocks'], Device(summary['format']))}" if items else ""
+    return f"{summary['format'].upper()} dump ({summary['container']}), {', '.join(held)}{memory}"
+
+
+def _print_list(label: str, entries: Iterable[str]) -> None:
+    # Lines break between entries, never inside one.
+    words = [plain(entry).replace(" ", "\0") for entry in entries]
+    text = ", ".join(words[:_MOST_LISTED]) + f" and\0{len(words) - _MOST_LISTED}\0more" * (len(words) > _MOST_LISTED)
+    for line in textwrap.wrap(
+        text, 100, initial_indent=f"  {label:<9} ", subsequent_indent=" " * 12, break_on_hyphens=False
+    ):
+        say(line.replace("\0", " "))
+
+
+def _print_item(item: Json) -> None:
+    title = " ".join(
+        filter(None, (item["kind"].title(), str(item["slot"] or ""), item["name"] and f'"{item["name"]}"'))
+    )
+    facts = [f"{item['tempo']:.1f} BPM", item["meter"], count(item["notes"], "note")]
+    facts += [count(item[key], key[:-1]) for key in ("bars", "blocks") if key in item]
+    facts += [f"{int(item['seconds']) // 60}:{int(item['seconds']) % 60:02}"] if "seconds" in item else []
+    say(f"{title}: {', '.join(facts)}{', DAMAGED' * item.get('damaged', False)}")
+    sections = [section for section in item.get("sections", []) if section["used"]]
+    _print_list("Sections", map(_section_text, sections))
+    in_rom = {track for section in sections for track in section["rom_phrases"]}
+    _print_list(
+        "Tracks", (_track_text(track) for track in item["tracks"] if track["notes"] or track["track"] in in_rom)
+    )
+    _print_list("Patterns", map(_pattern_text, item.get("patterns", [])))
+    _print_list("Chords", (chord["chord"] for chord in item.get("chords", [])))
+    _print_list(
+        "Unused", [f"{count(item['unused_notes'], 'note')} that no section plays"] if item.get("unused_notes") else []
+    )
+
+
+def _section_text(section: Json) -> str:
+    rom = f" + {len(section['rom_phrases'])} ROM" if section["rom_phrases"] else ""
+    facts = (
+        f"{count(section['bars'], 'bar')} of {section['chord'] or 'unknown chord'}; {count(section['notes'], 'note')}"
+    )
+    return f"{SectionId(section['section']).label} ({facts}{rom})"
+
+
+def _track_text(track: Json) -> str:
+    name = f' "{track["name"]}"' if track.get("name") and track["voice"] not in track["name"] else ""
+    return f"{track['track']}{name} {track['voice']} ({track['notes']:,}{'; muted' * track['muted']})"
+
+
+def _pattern_text(pattern: Json) -> str:
+    section = pattern["section"] and SectionId(pattern["section"]).label
+    return " ".join(filter(None, (f"bar {pattern['bar']}", pattern["style"], section)))
+
+
+def _print_patch(patch: Json) -> None:
+    say(f'{patch["model"]} voice{f" {slot}" if (slot := patch["slot"]) else ""} "{patch["name"]}"')
+    _print_list("Settings", (f"{name} {value}" for name, value in patch["parameters"].items()))
+
+
+def _print_rest(summary: Json) -> None:
+    slots, setup = summary.get("slot_list", []), summary.get("setup")
+    if slots or setup or summary.get("not_storable") or summary.get("has_clear_command"):
+        say()
+    for kind in ("song", "style"):
+        if listed := [entry for entry in slots if entry["kind"] == kind]:
+            used = [entry for entry in listed if entry["name"] is not None]
+            say(f"List of {kind}s: {len(used)} used, {count(len(listed) - len(used), 'empty slot')}")
+            _print_list("Used", (f'{entry["slot"]} "{entry["name"]}"' for entry in used))
+    if setup:
+        say(
+            "Device setup" + f", and {count(summary['effect_blocks'], 'effect block')}" * bool(summary["effect_blocks"])
+        )
+        _print_list("Values", (f"{name} {value}" for name, value in setup.items()) if isinstance(setup, dict) else [])
+    if summary.get("not_storable"):
+        say("Not storable in a QY: " + ", ".join(f"{noun} ({n:,})" for noun, n in summary["not_storable"].items()))
+    if summary.get("has_clear_command"):
+        say("Holds a clear command: sent as it is by another program, it erases what is in the device.")

@@ -1,0 +1,58 @@
+"""`qyconvert repack`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from qyconvert import Device
+from qyconvert import repack as repacking
+from qyconvert.encoding import container_for
+from qyconvert.files import open_source, read_dump
+from qyconvert.output import write_files
+from tui.cli import options as shared
+from tui.cli.report import finish
+from tui.cli.written import announce
+
+
+def repack(
+    dumps: Annotated[list[Path], typer.Argument(metavar="DUMP...", help="Dumps of any kind.", show_default=False)],
+    output: Annotated[
+        Path, typer.Option("-o", "--output", metavar="OUT", help="A .syx, .blk, .Q1S, .Q1P or .Q1A file.")
+    ],
+    device: shared.DeviceOption = None,
+    song: Annotated[
+        list[int] | None, typer.Option("--song", min=1, metavar="N", help="Take song N. Repeatable.")
+    ] = None,
+    style: Annotated[
+        list[int] | None, typer.Option("--style", min=1, metavar="N", help="Take style N. Repeatable.")
+    ] = None,
+    slot: shared.SlotOption = None,
+    tracks: shared.TracksOption = None,
+    salvage: Annotated[bool, typer.Option("--salvage", help="Also write what is left of damaged items.")] = False,
+    force: Annotated[bool, typer.Option("--force", help="Write it even if the device cannot hold it.")] = False,
+    device_number: shared.DeviceNumberOption = 1,
+    drop_tempo: shared.DropTempoOption = False,
+    qy20_units: shared.Qy20UnitsOption = None,
+    overwrite: shared.OverwriteOption = False,
+) -> None:
+    """Pick, move or join songs and styles, or change their device or file type."""
+    options = repacking.RepackOptions(
+        container=container_for(output),
+        device=Device(device) if device else None,
+        songs=song or (),
+        styles=style or (),
+        slot=slot,
+        tracks=shared.numbers(tracks, "--tracks"),
+        salvage=salvage,
+        force=force,
+        qy20=shared.qy20_options(qy20_units, None, device_number, drop_tempo),
+    )
+    sources = [open_source(path) for path in dumps]
+    for source in sources:
+        if not source.is_dump:
+            read_dump([source])  # Refuses it, saying what it is.
+    encoded = repacking.repack(read_dump(sources, options.qy20), options)
+    write_files({output: encoded.data}, inputs=dumps, overwrite=overwrite)
+    announce(output, encoded)
+    finish(encoded.problems)
