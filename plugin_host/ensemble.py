@@ -12,7 +12,7 @@ from plugin_host.kernel import Audio
 from plugin_host.protocol import MOST_PARTS, PARTS, Query
 from plugin_host.score import Mask, Score, chase
 from plugin_host.setups import PartSetup, Setup
-from plugin_host.sources import KernelSource, PluginSource, Source
+from plugin_host.sources import KernelSource, PluginSource, Source, TwoCoreSource
 
 # By part number; by 0, -1, ... for the plugin that serves each whole rack.
 Plugins = Mapping[int, HostedPlugin]
@@ -42,8 +42,9 @@ class _Member:
 
 
 class Ensemble:
-    def __init__(self, setup: Setup, rate: float, plugins: Plugins) -> None:
+    def __init__(self, setup: Setup, rate: float, plugins: Plugins, two_cores: bool = False) -> None:
         self.rate = rate
+        self._kernel = TwoCoreSource if two_cores else KernelSource
         self._plugins = plugins
         self._setup = Setup()
         self._members = [
@@ -59,7 +60,7 @@ class Ensemble:
     def _add_racks(self, count: int) -> None:
         for rack in range(len(self._racks), count):
             plugin = self._plugins.get(-rack)
-            member = _Member(PluginSource(plugin, self.rate, None) if plugin else KernelSource(self.rate), rack, None)
+            member = _Member(PluginSource(plugin, self.rate, None) if plugin else self._kernel(self.rate), rack, None)
             self._racks.append(member)
             self._members.append(member)
             self._configure(member, Setup(), self._setup)

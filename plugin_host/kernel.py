@@ -5,6 +5,7 @@ import mmap
 import threading
 from ctypes import c_char_p, c_double, c_int64, c_void_p
 from types import SimpleNamespace
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -21,6 +22,7 @@ _SIGNATURES: dict[str, tuple[type | None, ...]] = {
     "init": (None, c_void_p, c_double),
     "midi": (None, c_void_p, c_char_p, c_int64),
     "play": (None, c_void_p, c_void_p, c_void_p, c_char_p, c_int64, c_void_p, c_int64),
+    "leave_out": (None, c_void_p, c_int64),
     "quieten": (None, c_void_p),
     "set_mode": (None, c_void_p, c_int64),
     "select_voice": (None, c_void_p, c_int64, c_int64),
@@ -33,6 +35,7 @@ _SIGNATURES: dict[str, tuple[type | None, ...]] = {
     "save": (None, c_void_p, c_void_p),
     "load": (c_int64, c_void_p, c_char_p, c_int64),
 }
+_SLOW = ("init", "play")  # Only these give up the GIL: getting it back from a busy thread can take 5 ms.
 _REPLY_SIZE = 1024
 _loading = threading.Lock()
 _functions = SimpleNamespace()
@@ -52,7 +55,8 @@ def prepare(announce: Announce | None = None) -> None:
             engine.add_object_file(llvm.ObjectFileRef.from_data(code))
             engine.finalize_object()
             for name, types in _SIGNATURES.items():
-                setattr(_functions, name, ctypes.CFUNCTYPE(*types)(engine.get_function_address(f"qy_{name}")))  # type: ignore[arg-type]
+                prototype: Any = ctypes.CFUNCTYPE if name in _SLOW else ctypes.PYFUNCTYPE
+                setattr(_functions, name, prototype(*types)(engine.get_function_address(f"qy_{name}")))
             _functions.engine = engine
 
 
@@ -63,7 +67,7 @@ def checked_rate(rate: float) -> float:
 
 
 class Kernel:
-    """One rack or one reface. Calls release the GIL; use an instance from one thread at a time."""
+    """One rack or one reface. Use an instance from one thread at a time."""
 
     def __init__(self, rate: float) -> None:
         self.rate = checked_rate(rate)
@@ -88,6 +92,10 @@ class Kernel:
             self._state, times.ctypes.data, bounds.ctypes.data, events.data, len(times), out.ctypes.data, frames
         )
         return out
+
+    def leave_out(self, parts: int) -> None:
+        """Ignore notes on the parts whose bits are set."""
+        self._call.leave_out(self._state, parts)
 
     def quieten(self) -> None:
         """Stop all sound and reset the controllers."""

@@ -49,3 +49,4 @@ class Query(IntEnum):
     AWAKE = 4  # whether any part makes sound
     VOLUME = 5
     EFFECT_BYTE = 6  # XG address 02 01 nn, with nn in place of the part
+    PINNED = 7

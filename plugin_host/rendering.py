@@ -17,9 +17,10 @@ from qyconvert.errors import QyError
 from qyconvert.output import staged
 
 FORMATS = (".wav", ".flac", ".mp3", ".ogg", ".aiff")
-_BLOCK = 1 << 14
+_BLOCK = 1 << 15
 _LONGEST_TAIL = 8.0
 _SHORTEST = 0.25
+_DENSE = 100  # Note messages a second.
 _LARGEST_WAV = 2**32 - 2**20
 _MP3_RATES = (32000, 44100, 48000)
 
@@ -75,7 +76,9 @@ class Rendering:
         from plugin_host.sends import Sends
 
         plugins = load_plugins(self.setup, self.score.rack_count)
-        ensemble = Ensemble(self.setup, self.rate, plugins)
+        # A light score keeps up with the effects on one core, and a second instance would only add work.
+        dense = np.count_nonzero(self.score.is_note) > _DENSE * self.score.length
+        ensemble = Ensemble(self.setup, self.rate, plugins, bool(dense) and notes is None)
         ensemble.load(self.score, notes)
         sends, master, late = Sends(self.rate), Master(self.rate, self.gain_db), STEP
         blocks = self._buses(ensemble)

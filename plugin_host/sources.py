@@ -1,5 +1,6 @@
 """The things that turn MIDI into the eight bus channels: the kernel, a plugin, or the kernel through a plugin."""
 
+from concurrent.futures import ThreadPoolExecutor
 from typing import Protocol
 
 import numpy as np
@@ -16,7 +17,7 @@ _RESET = b"\xf0\x43\x10\x4c\x00\x00\x7f\x00\xf7", b"\xf0\x7e\x7f\x09\x01\xf7"
 
 
 class Source(Protocol):
-    def send(self, message: bytes) -> None: ...
+    def send(self, message: bytes, /) -> None: ...
 
     def play(self, events: Events, start: int, frames: int) -> Audio: ...
 
@@ -34,6 +35,29 @@ class KernelSource(Kernel):
 
     def is_sounding(self) -> bool:
         return bool(self.query(Query.AWAKE))
+
+
+class TwoCoreSource(KernelSource):
+    """A rack whose odd parts play on a second instance and thread. The samples are those of one instance."""
+
+    def __init__(self, rate: float) -> None:
+        super().__init__(rate)
+        self._twin, self._worker = KernelSource(rate), ThreadPoolExecutor(1)
+        self.leave_out(0xAAAA)
+        self._twin.leave_out(0x5555)
+
+    def send(self, data: bytes) -> None:
+        super().send(data)
+        self._twin.send(data)
+
+    def play(self, events: Events, start: int, frames: int) -> Audio:
+        odd = self._worker.submit(self._twin.play, events, start, frames)
+        buses = super().play(events, start, frames)
+        buses += odd.result()
+        return buses
+
+    def is_sounding(self) -> bool:
+        return super().is_sounding() or self._twin.is_sounding()
 
 
 class PluginSource:

@@ -7,7 +7,7 @@ from plugin_host.reface.parameters import DX_BANK_SIZE, DX_NAME_LENGTH, PARAMETE
 from plugin_host.voices import DRUM_BANK, EFFECT_KIT_BANK, EFFECTS_BANK, VOICES, Voice, voice_for
 from plugin_host.voices.kits import KITS
 from plugin_host.voices.levels import TRIM_DB
-from plugin_host.voices.programs import XG_SHADES, XG_VOICES
+from plugin_host.voices.programs import BRIGHTER, XG_SHADES, XG_VOICES
 
 FULL_SCALE = 0.3  # One note of a patch at its loudest, which leaves room for chords.
 VOICE_COUNT = len(VOICES)
@@ -18,6 +18,7 @@ class BuiltIn(Record):
     model: U8
     patch: PatchBytes
     loudness: F32
+    brightness: F32
 
 
 class Limits(Record):
@@ -33,7 +34,12 @@ def _padded(data: bytes) -> list[int]:
 def _built_in(voice: Voice) -> dict[str, object]:
     data = voice.patch.data if voice.patch else bytes([list(KITS).index(voice.name)])
     loudness = FULL_SCALE * 10 ** (TRIM_DB.get(voice.name, 0.0) / 20)
-    return {"model": voice.patch.model if voice.patch else DRUMS, "patch": _padded(data), "loudness": loudness}
+    return {
+        "model": voice.patch.model if voice.patch else DRUMS,
+        "patch": _padded(data),
+        "loudness": loudness,
+        "brightness": BRIGHTER.get(voice.name, 0),
+    }
 
 
 def _limits(number: int) -> dict[str, object]:

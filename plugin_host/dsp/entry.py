@@ -10,7 +10,7 @@ from plugin_host.dsp.state import BLOCK, CS, PATCH_SIZE, VECTORS, YC, Rack
 from plugin_host.protocol import BUS_CHANNELS, PARTS, RACK, Query
 
 _STATE_SIZE = size_of(Rack)
-_MODE, _MODEL, _VOICE, _SOUNDING, _AWAKE, _VOLUME, _EFFECT_BYTE = map(int, Query)
+_MODE, _MODEL, _VOICE, _SOUNDING, _AWAKE, _VOLUME, _EFFECT_BYTE, _PINNED = map(int, Query)
 
 
 @kernel
@@ -89,6 +89,12 @@ def qy_play(
 
 
 @entry
+def qy_leave_out(rack: Rack, parts: int) -> None:
+    """Ignore notes on the parts whose bits are set, because another instance is playing them."""
+    rack.left_out = parts
+
+
+@entry
 def qy_quieten(rack: Rack) -> None:
     _quieten(rack)
 
@@ -130,6 +136,8 @@ def qy_query(rack: Rack, question: int, index: int) -> int:
     part, settings = rack.parts[index & (PARTS - 1)], rack.settings.parts[index & (PARTS - 1)]
     if question == _MODEL:
         return settings.model
+    if question == _PINNED:
+        return settings.pin
     if question == _VOICE:
         return sounds.voice_of(settings)
     if question == _SOUNDING:

@@ -14,6 +14,7 @@ GUARD = 1e-15  # Added to recursive filters, so that they never decay into slow 
 
 _POWERS = table(2.0**power for power in range(-100, 101))
 _PROGRESS = table((frame + 1) / BLOCK for frame in range(BLOCK))
+_COUNTS = table(range(2 * BLOCK))
 _ROUNDER = 1.5 * 2**23  # Adding it leaves a float32 no bits for a fraction.
 
 
@@ -131,6 +132,12 @@ def silence(samples: Array[F32], count: int) -> None:
 def vector(samples: Array[F32], index: int) -> Array[F32]:
     """The index'th run of WIDTH samples."""
     return samples + index * WIDTH
+
+
+@inline
+def phases(start: float, step: float, index: int) -> Lanes:
+    """The index'th vector of a phase that advances by `step` each frame."""
+    return start + vector(_COUNTS, index).all * step
 
 
 @inline

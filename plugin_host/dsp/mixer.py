@@ -2,10 +2,10 @@
 
 from plugin_host.dsp import addresses as at
 from plugin_host.dsp import catalogue, synth
-from plugin_host.dsp.language import U8, Array, inline, kernel
-from plugin_host.dsp.maths import clamp, exp2, fraction, ramp, silence, sin, vector
+from plugin_host.dsp.language import U8, Array, erase, inline, kernel
+from plugin_host.dsp.maths import clamp, exp2, fraction, ramp, sin, vector
 from plugin_host.dsp.sounds import USER_PATCH, voice_of
-from plugin_host.dsp.state import BLOCK, VECTORS, Part, PartSettings, Rack
+from plugin_host.dsp.state import BLOCK, VECTORS, Block, Part, PartSettings, Rack
 from plugin_host.protocol import BUS_CHANNELS, DRUMS, FOLLOW, PARTS, RACK, Option
 
 MUTE, LEVEL, PAN, REVERB, CHORUS = map(int, (Option.MUTE, Option.LEVEL, Option.PAN, Option.REVERB, Option.CHORUS))
@@ -57,6 +57,7 @@ def update(rack: Rack, index: int) -> None:
     """Work out everything that changes only when a message arrives."""
     part, settings = rack.parts[index], rack.settings.parts[index]
     xg, shade = settings.xg, catalogue.SHADES + 4 * settings.variation
+    own = 0.0 if voice_of(settings) == USER_PATCH else catalogue.BUILT_INS[voice_of(settings)].brightness
     part.stale = False
     _update_gains(rack, index)
     part.pitch = _routed(part, xg, 0, 64) + _tuning(rack.settings.system + at.MASTER_TUNE)
@@ -64,7 +65,7 @@ def update(rack: Rack, index: int) -> None:
     # XG detunes in tenths of a hertz; this is that at A 440.
     part.pitch += (((xg[at.DETUNE] & 15) << 4 | xg[at.DETUNE + 1] & 15) - 128) * 0.00393
     part.pitch += 0.0 if settings.model == DRUMS else settings.tuning[0] - 64.0
-    part.brightness = xg[at.CUTOFF] - 64.0 + shade[0] + _routed(part, xg, 1, 64)
+    part.brightness = xg[at.CUTOFF] - 64.0 + shade[0] + own + _routed(part, xg, 1, 64)
     part.sway[0], part.sway[1] = 0.05 * _routed(part, xg, 3, 0), 0.5 * _routed(part, xg, 4, 0)
     part.sway[2] = min(_routed(part, xg, 5, 0) / 127.0, 1.0)
     speed = exp2((xg[at.VIBRATO_RATE] - 64) / 40.0)
@@ -79,45 +80,55 @@ def update(rack: Rack, index: int) -> None:
         controls.decay = exp2((xg[at.DECAY] - 64.0 + shade[3]) / 20.0)
         controls.release = exp2((xg[at.RELEASE] - 64.0) / 16.0)
         controls.lfo_speed, controls.lfo_depth = speed, min(xg[at.VIBRATO_DEPTH] / 64.0, 1.0)
-        controls.pedal = part.performance.sustain
+        controls.pedal, controls.changed = part.performance.sustain, True
     part.synths[part.current].controls.touch = rack.settings.mode == RACK and voice_of(settings) != USER_PATCH
 
 
 @kernel
-def _render_part(rack: Rack, index: int) -> None:
-    part, work = rack.parts[index], rack.work
+def _render_part(rack: Rack, index: int, output: Array[Block]) -> None:
+    part, work, tick = rack.parts[index], rack.work, rack.parts[index].synths[0].tick
     if part.stale:
         update(rack, index)
     part.vibrato_phase = fraction(part.vibrato_phase + part.vibrato_step)
-    part.vibrato_age += BLOCK / rack.rate
+    part.vibrato_age += tick
     wave, onset = sin(part.vibrato_phase), clamp(10.0 * (part.vibrato_age - part.vibrato_delay), 0.0, 1.0)
-    tremolo, smoothing = 1.0 - 0.5 * part.sway[2] * (1.0 - wave), min(300.0 * BLOCK / rack.rate, 1.0)
+    tremolo, smoothing = 1.0 - 0.5 * part.sway[2] * (1.0 - wave), min(300.0 * tick, 1.0)
+    buses = 2
     for bus in range(BUS_CHANNELS):
         wanted = part.targets[bus] * tremolo
         before = part.gains[bus] if part.audible else wanted
         part.starts[bus] = before
         part.gains[bus] = wanted if abs(wanted - before) < 1e-5 else before + smoothing * (wanted - before)
+        buses = (bus | 1) + 1 if before or part.gains[bus] else buses
     for which in range(2):
         playing = part.synths[which]
         if playing.awake:
+            playing.buses = buses
             playing.controls.bend = part.pitch + wave * (part.sway[0] + part.vibrato_depth * onset)
             playing.controls.brightness = clamp(part.brightness + wave * part.sway[1], -64.0, 63.0)
             peak = synth.render(playing, rack.lines[2 * index + which], work)
             part.peak = max(part.peak, peak * max(part.gains[0], part.gains[1]))
-            for bus in range(BUS_CHANNELS):
+            for bus in range(buses):
                 start, end = part.starts[bus], part.gains[bus]
                 if start or end:
                     source = work.buses[bus if playing.model == DRUMS else bus & 1]
                     for place in range(VECTORS):
-                        vector(rack.output[bus], place).all += vector(source, place).all * ramp(start, end, place)
+                        vector(output[bus], place).all += vector(source, place).all * ramp(start, end, place)
 
 
 @kernel
 def render_block(rack: Rack) -> None:
-    silence(rack.output[0], BUS_CHANNELS * BLOCK)
+    """Even and odd parts are summed apart, so that two instances can take a half each and add up to the same bits."""
+    erase(rack.output)
+    has_odd = False
     for index in range(PARTS):
         part = rack.parts[index]
         awake = part.synths[0].awake or part.synths[1].awake
+        if awake and index & 1 and not has_odd:
+            has_odd = True
+            erase(rack.odd_parts)
         if awake:
-            _render_part(rack, index)
+            _render_part(rack, index, rack.odd_parts if index & 1 else rack.output)
         part.audible = awake
+    for place in range(BUS_CHANNELS * VECTORS if has_odd else 0):
+        vector(rack.output[0], place).all += vector(rack.odd_parts[0], place).all

@@ -26,6 +26,7 @@ CS, CP, DX, YC = int(Model.CS), int(Model.CP), int(Model.DX), int(Model.YC)
 FREE, HELD, PEDALLED, RELEASED, FADING = range(5)
 
 Block = Annotated[Array[F32], BLOCK]
+Strips = Annotated[Array[Annotated[Array[F32], 2 * BLOCK]], WIDTH]  # For each lane, its samples in a row.
 PatchBytes = Annotated[Array[U8], PATCH_SIZE]
 
 
@@ -42,6 +43,9 @@ class Operator(Record):
     ratio: float
     hertz: float  # In place of the ratio, if fixed.
     speed: float
+    step: float
+    level: float
+    target: float
 
 
 class Voice(Record):
@@ -53,7 +57,9 @@ class Voice(Record):
     caught: bool  # By the sostenuto pedal.
     pitch: float  # Glides to `note`.
     glide: float  # Semitones a block.
+    heard: float  # With the bend.
     hertz: float
+    step: float  # Cycles a frame.
     fade: float
     swell: float
     fresh: bool  # In its first block.
@@ -63,6 +69,8 @@ class Voice(Record):
     recipe: int
     choke: int
     operators: Annotated[Array[Operator], 4]
+    phases: Annotated[Array[float], 8]
+    levels: Annotated[Array[float], 10]  # YC footages, drum tones, CS modulation.
     sends: Annotated[Array[F32], BUS_CHANNELS]
 
 
@@ -76,19 +84,12 @@ class Mode(Record):
 
 
 class DrumLanes(Record):
-    """Three layers: two swept tones, and filtered noise or metal. Pairs of rows are a level and its decay."""
+    """The two filters of a drum: one that shapes its noise, and the low-pass that drum edits move."""
 
-    step: Annotated[Array[Row], 2]
-    tone: Annotated[Array[Row], 2]
-    tone_decay: Annotated[Array[Row], 2]
-    sweep: Row
-    sweep_decay: Row
     noise: Row
     noise_slope: Row
     click: Row
     click_decay: Row
-    metal: Row
-    metal_step: Row
     noise_tuning: Row
     noise_damping: Row
     band: Row
@@ -99,18 +100,20 @@ class DrumLanes(Record):
 
 
 class Group(Record):
-    """WIDTH voices side by side. Engines share the general rows, since a synth runs one engine at a time."""
+    """WIDTH voices side by side, for what is recursive: filters, feedback and resonators.
+
+    Each of those must wait for its last sample, so voices are what can be done at once. Oscillators have no such wait.
+    They are vectorised along time instead, and then an idle lane costs nothing.
+    """
 
     live: int
-    step: Row  # Cycles a frame.
+    step: Row
     gain: Row
     target: Row
     seed: Row
-    phase: Annotated[Array[Row], 8]
     memory: Annotated[Array[Row], 4]
-    level: Annotated[Array[Row], 10]
-    next_level: Annotated[Array[Row], 10]
-    tuning: Annotated[Array[Row], 10]
+    cutoff: Row
+    remaining: Row
     modes: Annotated[Array[Mode], MODES]
     drum: DrumLanes
 
@@ -137,6 +140,7 @@ class Controls(Record):
     lfo_speed: float
     lfo_depth: float
     pedal: float
+    changed: bool
     touch: bool  # General MIDI expects even organs to follow velocity.
 
 
@@ -146,9 +150,11 @@ class Synth(Record):
     model: int
     patch: PatchBytes
     edited: bool
+    buses: int  # How many of the bus channels anyone is listening to.
     loudness: float
     volume: float
     rate: float
+    period: float  # Seconds a frame.
     tick: float  # Seconds a block.
     controls: Controls
     awake: bool
@@ -167,6 +173,7 @@ class Synth(Record):
     lfo_random: float
     percussion: float
     sliders: Annotated[Array[float], 4]  # Smoothed.
+    remainders: Annotated[Array[float], 4]
     filters: Annotated[Array[float], 8]
     last: Annotated[Array[float], 2]
     offset: Annotated[Array[float], 2]
@@ -190,7 +197,7 @@ class Work(Record):
 
     rows: Annotated[Array[Row], 2 * BLOCK]
     wave: Annotated[Array[Row], 2 * BLOCK]
-    outputs: Annotated[Array[Annotated[Array[Row], BLOCK]], 4]
+    strips: Annotated[Array[Strips], 4]
     buses: Annotated[Array[Block], BUS_CHANNELS]  # Only drums fill more than the first pair.
     spare: Annotated[Array[F32], 2 * BLOCK]
 
@@ -272,10 +279,12 @@ class Rack(Record):
     settings: Settings
     rate: float
     position: int  # Frames of the block in `output` already handed out.
+    left_out: int
     sensing: float  # Seconds until Active Sensing gives up.
     reply_count: int
     reply: Annotated[Array[U8], REPLY_SIZE]
     output: Annotated[Array[Block], BUS_CHANNELS]
+    odd_parts: Annotated[Array[Block], BUS_CHANNELS]
     work: Work
     parts: Annotated[Array[Part], PARTS]
     lines: Annotated[Array[Lines], 2 * PARTS]

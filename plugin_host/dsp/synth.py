@@ -20,7 +20,7 @@ from plugin_host.dsp.state import (
     Work,
 )
 from plugin_host.dsp.voicing import advance
-from plugin_host.protocol import BUS_CHANNELS, DRUMS
+from plugin_host.protocol import DRUMS
 
 _SILENT = 1e-4
 
@@ -101,15 +101,16 @@ def render(synth: Synth, lines: Lines, work: Work) -> float:
             cp.render(synth, work)
         chain.apply(synth, lines, work)
     # The DX has no volume in its patch, and the others have it first.
-    volume = 1.0 if synth.model == DX or synth.model == DRUMS else synth.patch[0] / 127.0
+    volume = 1.0 if synth.model == DX or synth.model == DRUMS else synth.patch[0] * (1 / 127)
     wanted = synth.loudness * volume * volume
     before = wanted if synth.waking else synth.volume
-    synth.volume = wanted if abs(wanted - before) < 1e-4 else before + 0.2 * (wanted - before)
-    synth.waking, synth.edited = False, False
+    after = wanted if abs(wanted - before) < 1e-4 else before + 0.2 * (wanted - before)
+    synth.volume = after
+    synth.waking, synth.edited, synth.controls.changed = False, False, False
     peaks = splat(0.0)
-    for index in range(BUS_CHANNELS if synth.model == DRUMS else 2):
+    for index in range(synth.buses if synth.model == DRUMS else 2):
         for place in range(VECTORS):
-            vector(work.buses[index], place).all *= ramp(before, synth.volume, place)
+            vector(work.buses[index], place).all *= ramp(before, after, place)
     _mend(synth, work)
     for index in range(2 * VECTORS):
         peaks = most(peaks, abs(vector(work.buses[0], index).all))

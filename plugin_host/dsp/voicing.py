@@ -1,8 +1,8 @@
 """What all engines share: finding a slot for a note, glide, and fading out stolen notes."""
 
-from plugin_host.dsp.language import WIDTH, erase, inline, kernel, splat, total
+from plugin_host.dsp.language import WIDTH, Array, Row, erase, inline, kernel, splat, total, transpose
 from plugin_host.dsp.maths import GUARD, clamp, exp2, next_seed, ramp, uniform, vector
-from plugin_host.dsp.state import BLOCK, FADING, FREE, RELEASED, SLOTS, VECTORS, Group, Synth, Work
+from plugin_host.dsp.state import BLOCK, FADING, FREE, RELEASED, SLOTS, VECTORS, Group, Strips, Synth, Work
 
 INAUDIBLE = 2e-4
 _STEAL_SECONDS = 0.008
@@ -69,11 +69,12 @@ def take_slot(synth: Synth, polyphony: int) -> int:
     if chosen >= synth.top and lane == 0:
         # Idle lanes are computed too, so they must not hold what another engine left there.
         erase(group)
+        for other in range(WIDTH):
+            group.seed[other] = 3.0 + 0.99 * random(synth)
     synth.top = max(synth.top, chosen + 1)
     group.gain[lane] = 0.0
-    group.seed[lane] = 3.0 + 0.99 * random(synth)
     for index in range(8):
-        group.phase[index][lane] = 0.0
+        synth.voices[chosen].phases[index] = 0.0
     for index in range(4):
         group.memory[index][lane] = 0.0
     return chosen
@@ -86,7 +87,6 @@ def advance(synth: Synth) -> None:
         group = synth.groups[index]
         group.live = 0
         group.target.all = splat(0.0)
-        group.step.all = splat(0.001)  # Idle lanes run too, at a harmless pitch.
     top, synth.sounding = 0, 0
     for slot in range(synth.top):
         voice, group, lane = synth.voices[slot], group_of(synth, slot), lane_of(slot)
@@ -103,8 +103,10 @@ def advance(synth: Synth) -> None:
         voice.fresh = voice.age == 0.0
         voice.age += synth.tick
         voice.pitch += clamp(voice.note - voice.pitch, -voice.glide, voice.glide)
-        voice.hertz = 440.0 * exp2((voice.pitch + synth.controls.bend - 69.0) * (1 / 12))
-        group.step[lane] = voice.hertz / synth.rate
+        if voice.fresh or voice.pitch + synth.controls.bend != voice.heard:
+            voice.heard = voice.pitch + synth.controls.bend
+            voice.hertz = 440.0 * exp2((voice.heard - 69.0) * (1 / 12))
+            voice.step = voice.hertz * synth.period
         group.target[lane] = voice.fade * voice.fade * (3.0 - 2.0 * voice.fade)
     synth.top = top
 
@@ -119,24 +121,28 @@ def swell(synth: Synth, slot: int) -> float:
 
 
 @kernel
+def to_rows(strips: Strips, rows: Array[Row], frames: int) -> None:
+    """From a strip for each voice to a row for each frame."""
+    for index in range(frames >> 3):
+        transpose(vector(strips[0], index), 2 * BLOCK, rows[WIDTH * index], WIDTH)
+
+
+@kernel
+def to_strips(rows: Array[Row], strips: Strips) -> None:
+    for index in range(VECTORS):
+        transpose(rows[WIDTH * index], WIDTH, vector(strips[0], index), 2 * BLOCK)
+
+
+@inline
+def end_of(synth: Synth, group: int) -> int:
+    """The slot after the last that a group is using."""
+    return min(WIDTH * (group + 1), synth.top)
+
+
+@kernel
 def clear_rows(work: Work, count: int) -> None:
     for frame in range(count):
         work.rows[frame].all = splat(0.0)
-
-
-@kernel
-def add_wave(group: Group, work: Work) -> None:
-    """Add `work.wave` to the mix, moving each lane's gain to its target."""
-    gain = group.gain.all
-    for frame in range(BLOCK):
-        work.rows[frame].all += work.wave[frame].all * (gain + (group.target.all - gain) * ((frame + 1) / BLOCK))
-    group.gain.all = group.target.all
-
-
-@kernel
-def sum_lanes(work: Work) -> None:
-    for frame in range(BLOCK):
-        work.buses[0][frame] = total(work.rows[frame].all)
 
 
 @kernel
@@ -146,6 +152,7 @@ def block_dc(synth: Synth, work: Work) -> None:
     for index in range(VECTORS):
         mean += vector(samples, index).all
     before = synth.filters[0]
-    synth.filters[0] += (total(mean) / BLOCK + GUARD - before) * 31.4 * synth.tick
+    after = before + (total(mean) * (1 / BLOCK) + GUARD - before) * 31.4 * synth.tick
+    synth.filters[0] = after
     for index in range(VECTORS):
-        vector(samples, index).all -= ramp(before, synth.filters[0], index)
+        vector(samples, index).all -= ramp(before, after, index)

@@ -48,6 +48,7 @@ class Cable:
         self._channels = {part: part for part in range(PARTS)}
         self._sounding: dict[tuple[int, int], list[int]] = {}  # The keys really sent, by part and key.
         self._volumes: dict[int, int] = {}
+        self._opening: set[tuple[int, bytes]] = set()  # Set-up that a loop need not stop to send again.
         self._touched: set[int] = set()
         self._peaks = [0.0] * MOST_PARTS
         self._pace = Pace()
@@ -131,7 +132,7 @@ class Cable:
                 if restart or message[0] != 0xF0:
                     self.send(message, rack)
         if restart:
-            self._pace = Pace()
+            self._pace, self._opening = Pace(), set()
 
     def release(self) -> None:
         for part in sorted(self._touched):
@@ -140,10 +141,16 @@ class Cable:
 
     def advance(self, start: int | None, frames: int) -> None:
         for rack, events in enumerate(self._racks if start is not None else ()):
-            for _, message in events.between(start or 0, (start or 0) + frames):
+            for frame, message in events.between(start or 0, (start or 0) + frames):
+                if frame == 0 and message[0] == 0xF0 and (rack, message) in self._opening:
+                    continue
                 self.send(message, rack)
                 if message[0] == 0xF0 and self._port is not None and not any(self._sounding.values()):
                     self._pace = Pace()  # Set-up took real time; the first notes must not rush to make it up.
+        if start == 0:
+            self._opening = {
+                (rack, message) for rack, events in enumerate(self._racks) for _, message in events.between(0, 1)
+            }
         self._pace.wait(frames / self.rate)
 
     def is_sounding(self) -> bool:

@@ -3,7 +3,7 @@
 import math
 import queue
 import threading
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Iterable
 from contextlib import suppress
 from dataclasses import replace
 from typing import Any, Self
@@ -45,6 +45,8 @@ class Player:
         self.status = "Starting"
         self._setup, self._solo = setup or Setup(), frozenset[int]()
         self._score: Score | None = None
+        self._loaded: Score | None = None  # The thread's view, which lags behind a load and leads a cue.
+        self._cue: tuple[Score, list[float]] | None = None
         self._loop: tuple[float, float] | None = None
         self._playing, self._closing, self._ringing = False, False, False
         self._position, self._frame, self._jumped = 0.0, 0, 0
@@ -80,6 +82,11 @@ class Player:
     def position(self) -> float:
         """Seconds, of what is being heard."""
         return self._position
+
+    @property
+    def sequence(self) -> Score | None:
+        """What `position` is a position in."""
+        return self._score
 
     @property
     def length(self) -> float:
@@ -120,9 +127,28 @@ class Player:
 
     def load(self, midi: Any, position: float = 0.0) -> None:
         """Swap the sequence, and go on from `position` if it is playing."""
-        self._score = score = midi if isinstance(midi, Score) else Score.of(midi)
-        self._jobs.put(lambda: self._output.load(score))
-        self.seek(position)
+        score = midi if isinstance(midi, Score) else Score.of(midi)
+        self._move(min(max(position, 0.0), score.length), self._playing, score)
+
+    def cue(self, midi: Any, at: Iterable[float] | None = None) -> None:
+        """Swap the sequence without a break: now and on the same timeline, or to its start at the next time in `at`.
+
+        The end of the loop or sequence counts as such a time. Any later cue, load, seek or stop drops this one.
+        """
+        score = midi if isinstance(midi, Score) else Score.of(midi)
+        times = None if at is None else sorted(at)
+
+        def job() -> None:
+            self._cue = None
+            if times is not None and self._running:
+                self._cue = score, times
+            else:
+                self._swap(score, self._frame if self._running else 0)
+
+        if self._playing:
+            self._jobs.put(job)
+        else:
+            self.load(score)
 
     def play(self) -> None:
         """From the position, or from the start if that is the end."""
@@ -166,20 +192,25 @@ class Player:
         setup = self._heard_setup()
         self._jobs.put(lambda: self._output.change_setup(setup))
 
-    def _move(self, seconds: float, playing: bool) -> None:
+    def _move(self, seconds: float, playing: bool, score: Score | None = None) -> None:
         with self._lock:
+            self._score = score = score or self._score
             self._asked += 1
             self._position, self._playing, number = seconds, playing, self._asked
 
         def job() -> None:
+            self._answered = number
             if number == self._asked:  # Dragging the playhead asks for many; only the last matters.
+                self._cue = None
+                if score and score is not self._loaded:
+                    self._loaded = score
+                    self._output.load(score)
                 self._frame = self._jumped = frame_of(seconds, self._output.rate)
                 self._running = playing
                 if playing:
                     self._output.jump(self._frame, True)
                 else:
                     self._output.release()
-            self._answered = number
 
         self._jobs.put(job)
 
@@ -193,8 +224,8 @@ class Player:
             self._output.close()
         rate, self._output = self._output.rate, Cable(None, self._heard_setup())
         self._frame, self._jumped = int(self._frame * self._output.rate / rate), 0
-        if self._score:
-            self._output.load(self._score)
+        if self._loaded:
+            self._output.load(self._loaded)
         self.problem, self.status = str(error), self._output.description
 
     def _open(self, device: str | None, buffer_size: int, plugins: Plugins, dry: bool) -> None:
@@ -205,34 +236,53 @@ class Player:
         except QyError as error:
             self._give_up(error)
 
-    def _step(self) -> None:
-        output, frames, loop = self._output, self._output.block, self._loop
+    def _swap(self, score: Score, frame: int) -> None:
+        self._loaded, self._cue = score, None
+        self._output.load(score)
+        self._frame, self._jumped = frame, min(frame, self._jumped)
         if self._running:
-            start, end = 0, frame_of(self.length, output.rate) + 1
-            if loop and min(loop[1], self.length) - loop[0] >= _SHORTEST_LOOP:
-                start, end = (frame_of(seconds, output.rate) for seconds in (loop[0], min(loop[1], self.length)))
-                if self._frame >= end:
-                    self._frame = self._jumped = start
-                    output.jump(start, False)
-            frames = min(frames, end - self._frame)
+            self._output.jump(frame, False)
+        else:
+            self._report(0.0)
+
+    def _frames_until_turn(self, length: float) -> int:
+        """Take any cue or loop that is due, and say how far it is to the next, or to the end."""
+        rate, loop = self._output.rate, self._loop
+        looping = loop is not None and min(loop[1], length) - loop[0] >= _SHORTEST_LOOP
+        end = frame_of(min(loop[1], length), rate) if loop and looping else frame_of(length, rate) + 1
+        if self._cue:
+            score, times = self._cue
+            end = min([end, *(frame for time in times if (frame := frame_of(time, rate)) >= self._frame)])
+            if self._frame >= end:
+                self._swap(score, 0)
+                return self._frames_until_turn(score.length)
+        elif loop and looping and self._frame >= end:
+            self._frame = self._jumped = frame_of(loop[0], rate)
+            self._output.jump(self._frame, False)
+        return end - self._frame
+
+    def _step(self) -> None:
+        output, frames = self._output, self._output.block
+        if self._running and self._loaded:
+            frames = min(frames, self._frames_until_turn(self._loaded.length))
         if self._running and frames > 0:
             output.advance(self._frame, frames)
             self._frame += frames
-            heard = min(max(self._frame / output.rate - output.latency, self._jumped / output.rate), self.length)
-            self._report(heard, True)
+            self._report(max(self._frame / output.rate - output.latency, self._jumped / output.rate))
         elif self._running:
             self._running = False
             output.release()
-            self._report(self.length, False)
+            self._report(math.inf)
         else:
             output.advance(None, frames)
         keep = math.exp(-max(frames, 0) / output.rate / _METER_SECONDS)
         self._peaks = [max(new, old * keep) for new, old in zip(output.take_peaks(), self._peaks, strict=True)]
 
-    def _report(self, position: float, playing: bool) -> None:
+    def _report(self, position: float) -> None:
         with self._lock:
-            if self._asked == self._answered:
-                self._position, self._playing = position, playing
+            if self._asked == self._answered and self._loaded:
+                self._score, self._playing = self._loaded, self._running
+                self._position = min(position, self._loaded.length)
 
     def _run(self, speaker: tuple[str | None, int, Plugins, bool] | None) -> None:
         try:
@@ -247,7 +297,6 @@ class Player:
                     self._ringing = self._running or self._output.is_sounding()
                     self._step()
                 except QyError as error:
-                    self._answered = self._asked if self._jobs.empty() else self._answered
                     self._give_up(error)
         finally:
             self._playing, self._ringing = False, False

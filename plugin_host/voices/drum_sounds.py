@@ -61,7 +61,7 @@ def skin(hertz: float, time: float, level: float = 0.7, slap: float = 0.3, pan: 
 
 
 def tom(hertz: float, pan: float) -> Drum:
-    return skin(hertz, 0.07 + 12 / hertz, 0.85, 0.3, pan).but(sweep=0.4, sweep_time=0.06, noise_time=0.03, drive=0.3)
+    return skin(hertz, 0.07 + 12 / hertz, 0.55, 0.24, pan).but(sweep=0.4, sweep_time=0.06, noise_time=0.03, drive=0.3, noise_hertz=1900)
 
 
 def bar(hertz: float, time: float, ratio: float, level: float = 0.5, pan: float = 64) -> Drum:
@@ -83,17 +83,17 @@ def chirp(hertz: float, sweep: float, sweep_time: float, time: float, level: flo
     return Drum(hertz, level, time, 2.0, 0.3 * level, time, sweep, sweep_time)
 
 
-KICK = Drum(54, 1.25, 0.085, 1.9, 0.35, 0.03, sweep=1.9, sweep_time=0.014, noise=0.2, noise_time=0.012,
-            noise_hertz=2600, click=0.5, drive=0.6)
+KICK = Drum(57, 0.95, 0.07, 1.9, 0.35, 0.03, sweep=1.9, sweep_time=0.014, noise=0.3, noise_time=0.012,
+            noise_hertz=2400, click=0.6, drive=0.5)
 SNARE = Drum(186, 0.62, 0.045, 1.78, 0.36, 0.032, sweep=0.35, sweep_time=0.01, noise=0.62, noise_time=0.062,
-             noise_hertz=2700, noise_q=0.5, noise_high=0.2, click=0.5, drive=0.4, cutoff=12000)
+             noise_hertz=2300, noise_q=0.5, noise_high=0.12, click=0.5, drive=0.4, cutoff=10500)
 CLAP = hiss(1250, 0.055, 0.72, 1.4, bursts=3, burst_time=0.0095)
-HAT = cymbal(7600, 0.028, 0.3, 420, 78, group=1)
-CRASH = cymbal(3900, 0.62, 0.34, 310, 48, noise_sweep=-0.15, metal=0.5)
+HAT = cymbal(7600, 0.034, 0.34, 420, 78, group=1)
+CRASH = cymbal(3900, 0.62, 0.34, 310, 48, noise_sweep=-0.15, metal=0.5, noise_high=0.3, cutoff=14000)
 RIDE = cymbal(6200, 0.6, 0.14, 365, 40, metal=0.8, click=0.35, hertz=3120, tone=0.025, tone_time=0.4,
               overtone_ratio=1.47, overtone=0.025, overtone_time=0.3)
 BRUSH = hiss(3600, 0.05, 0.3, 0.5, hertz=190, tone=0.1, tone_time=0.03)
-TRIANGLE = bar(4350, 0.45, 1.71, 0.16, 30).but(group=2)
+TRIANGLE = bar(5200, 0.35, 1.71, 0.13, 30).but(group=2)
 WHISTLE = hiss(2450, 0.5, 0.12, 25, hertz=2450, tone=0.16, tone_time=0.6, bursts=30, burst_time=0.03, gated=1, pan=96)
 SCRATCH = hiss(700, 0.05, 0.5, 4, noise_sweep=14, attack=0.03, group=4, pan=54)
 TOM_KEYS = (41, 43, 45, 47, 48, 50)
@@ -118,8 +118,8 @@ STANDARD: dict[int, Drum] = {
     47: tom(123, 68), 48: tom(147, 82), 49: CRASH, 50: tom(175, 96), 51: RIDE,
     52: cymbal(2300, 0.42, 0.38, 233, 36, metal=0.8, noise_high=0.25, drive=0.5),
     53: RIDE.but(hertz=1240, tone=0.12, overtone_ratio=2.43, overtone=0.13, noise_time=0.4),
-    54: cymbal(7200, 0.07, 0.3, 1130, 70, metal=0.85, noise_q=2, noise_high=0.2, bursts=1, burst_time=0.018),
-    55: CRASH.scaled(1.45, 0.42).but(pan=58), 56: bar(562, 0.06, 1.504, 0.42, 78).but(drive=1.5),
+    54: cymbal(8200, 0.07, 0.42, 1130, 70, metal=0.85, noise_q=2, noise_high=0.2, bursts=1, burst_time=0.018),
+    55: CRASH.scaled(1.45, 0.42).but(pan=58), 56: bar(562, 0.06, 1.504, 0.32, 78).but(drive=1.5),
     57: CRASH.scaled(0.86, 1.1).but(pan=84),
     58: hiss(2700, 0.03, 0.42, 6, bursts=30, burst_time=0.031, burst_fade=0.9, pan=30),
     59: RIDE.scaled(0.9).but(pan=48), 60: skin(410, 0.035, 0.55, pan=100), 61: skin(300, 0.05, 0.55, pan=100),
@@ -127,14 +127,14 @@ STANDARD: dict[int, Drum] = {
     65: skin(390, 0.1, 0.45, 0.5).but(overtone_ratio=2.65, overtone_time=0.09, drive=1),
     66: skin(270, 0.12, 0.45, 0.5).but(overtone_ratio=2.65, overtone_time=0.1, drive=1),
     67: bar(920, 0.09, 2.58, 0.3, 36), 68: bar(690, 0.1, 2.58, 0.3, 36),
-    69: hiss(7800, 0.03, 0.25, 1.2, attack=0.018, pan=32), 70: hiss(6300, 0.02, 0.27, 1.2, attack=0.006, pan=26),
+    69: hiss(8800, 0.035, 0.45, 1.2, attack=0.018, pan=32), 70: hiss(7300, 0.025, 0.48, 1.2, attack=0.006, pan=26),
     71: WHISTLE, 72: WHISTLE.scaled(0.82),
     73: hiss(3000, 0.007, 0.45, 3, bursts=5, burst_time=0.011, pan=92),
     74: hiss(2500, 0.007, 0.45, 3, bursts=17, burst_time=0.019, noise_sweep=0.8, gated=1, pan=92),
     75: bar(2480, 0.026, 2.9, 0.45, 82).but(overtone=0.04), 76: bar(1080, 0.02, 2.3, 0.5, 94),
     77: bar(790, 0.024, 2.3, 0.5, 94), 78: chirp(760, -0.35, 0.03, 0.05).but(pan=30),
     79: chirp(310, 0.7, 0.07, 0.11).but(pan=34), 80: TRIANGLE.scaled(time=0.08), 81: TRIANGLE,
-    82: hiss(5600, 0.035, 0.23, 1, attack=0.025, pan=100),
+    82: hiss(5600, 0.035, 0.36, 1, attack=0.025, pan=100),
     83: cymbal(6500, 0.09, 0.2, 1490, 98, metal=0.95, noise_q=3, noise_high=0.1, bursts=4, burst_time=0.04,
                burst_fade=0.8),
     84: cymbal(9000, 0.4, 0.15, 1810, 70, metal=1, noise_q=7, noise_high=0, noise_sweep=-0.9, bursts=11,

@@ -37,6 +37,9 @@ XG_SHADES = {
     27: (-6, 40, 0, 0), 28: (-12, -10, 0, -14),
 }
 
+# The CP has no tone control, so these voices start with XG's brightness raised.
+BRIGHTER = {"Bright Piano": 48, "Honky-tonk": 30, "Electric Grand": 24}
+
 # Bank MSB 64, by the first program of each run.
 XG_EFFECTS = {
     0: "Fret Noise", 16: "Breath", 32: "Applause", 33: "Seashore", 34: "Wind", 35: "Seashore", 48: "Bird",

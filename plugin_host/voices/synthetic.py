@@ -23,9 +23,9 @@ PADS: dict[str, Patch] = {
     "Warm Pad": cs("Multi-saw", 0, 46, (66, 8, 12), (76, 90, 124, 86)),
     "Poly Synth": cs("Multi-saw", 0, 56, (76, 24, 36), (20, 84, 86, 68), **cs_effect("Chorus/Flanger", 46, 46)),
     "Glass Pad": dx(8, op(1, 127, held(68, 66), detune=-5), op(2, 58, held(58, 58)),
-                    op(1, 122, held(66, 66), detune=6), op(5, 52, held(52, 58)), **effect("Chorus", 60, 40)),
+                    op(2, 112, held(66, 66), detune=6), op(5, 58, held(52, 58)), **effect("Chorus", 60, 40)),
     "Metal Pad": dx(8, op(1, 127, held(70, 64), feedback=64), op(3, 62, held(54, 56), detune=9),
-                    op(1, 118, held(66, 64), detune=7), op(7.02, 66, held(50, 56)), **effect("Phaser", 60, 30)),
+                    op(2, 112, held(66, 64), detune=7), op(7.02, 66, held(50, 56)), **effect("Chorus", 60, 30)),
     "Halo Pad": cs("Pulse", 5, 64, (76, 56, 10), (68, 90, 122, 86), **lfo("Osc", 48, 38)),
     "Sweep Pad": cs("Multi-saw", 0, 56, (74, 70, 8), (74, 96, 122, 86), **lfo("Filter", 48, 12)),
     "Rain": dx(8, op(1, 127, struck(50, 62)), op(3, 72, held(127, 60), lfo_amd=60), op(2, 112, struck(54, 62)),
@@ -34,7 +34,7 @@ PADS: dict[str, Patch] = {
     "Crystal": dx(8, op(1, 127, struck(52, 58)), op(7, 66, struck(56, 58)), op(4, 110, struck(58, 60)),
                   op(10.5, 62, struck(64, 64)), **effect("Delay", 52, 24)),
     "Atmosphere": dx(8, op(1, 127, struck(52, 68)), op(1, 82, struck(58, 66)),
-                     op(1, 116, held(64, 66), feedback=62, detune=8), **effect("Chorus", 66, 44)),
+                     op(2, 112, held(64, 66), feedback=62, detune=8), **effect("Chorus", 66, 44)),
     "Brightness": cs("Multi-saw", 0, 66, (96, 20, 22), (4, 96, 56, 86)),
     "Goblins": cs("Ring", 0, 44, (64, 84, 16), (88, 96, 124, 88), **lfo("Filter", 50, 50)),
     "Echoes": cs("Pulse", 4, 40, (76, 30, 22), (12, 80, 84, 72), **cs_effect("Delay", 80, 34)),
@@ -42,7 +42,7 @@ PADS: dict[str, Patch] = {
 }
 
 EFFECTS: dict[str, Patch] = {
-    "Reverse Cymbal": cs("FM", 127, 127, (104, 24, 34), (104, 20, 0, 30)),
+    "Reverse Cymbal": cs("FM", 127, 127, (96, 24, 20), (104, 20, 0, 30)),
     "Fret Noise": dx(8, op(5, 127, struck(86, 90, attack=88)), op(1.41, 92, held(127, 70), feedback=110),
                      **scoop(-7, 42)),
     "Breath": cs("FM", 127, 127, (82, 50, 0), (50, 64, 0, 56)),

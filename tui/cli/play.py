@@ -21,6 +21,7 @@ from tui.cli.sound_options import (
     SetupOption,
     chosen_setup,
     clock,
+    spare_the_cores,
     warn_of_idle_channels,
 )
 
@@ -88,6 +89,7 @@ def play(
     list_voices: ListVoicesOption = False,
 ) -> None:
     """Play a song, style or MIDI file, or play the instrument from a keyboard."""
+    spare_the_cores()
     if file is None and keyboard is None:
         raise typer.BadParameter("give a FILE to play, or --keyboard NAME.")
     if port is not None and (patch or plugin or device):

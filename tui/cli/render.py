@@ -25,6 +25,7 @@ from tui.cli.sound_options import (
     SetupOption,
     chosen_setup,
     clock,
+    spare_the_cores,
     warn_of_idle_channels,
 )
 
@@ -69,6 +70,7 @@ def render(
     list_voices: ListVoicesOption = False,
 ) -> None:
     """Turn a song, style or MIDI file into an audio file."""
+    spare_the_cores()
     from qyconvert.errors import QyError
     from qyconvert.output import check_target, staged
     from tui.cli.source import playable

@@ -1,5 +1,7 @@
 """The options that `render` and `play` share, and the set-up that they add up to."""
 
+import atexit
+import gc
 import os
 from dataclasses import replace
 from pathlib import Path
@@ -94,6 +96,14 @@ def warn_of_idle_channels(patches: list[str] | None, plugins: list[str] | None, 
     for channel in sorted(named - {part + 1 for part in sounding}):
         used = ", ".join(str(part + 1) for part in sounding) or "none"
         warn(f"warning: Channel {channel} has no notes, so its sound is not heard. Channels with notes: {used}.")
+
+
+def spare_the_cores() -> None:
+    """Call before numpy loads. Its linear algebra threads spin for a while, and nothing here uses them."""
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # Imports and MIDI messages make many objects and no cycles. Freezing them also spares the collection at exit.
+    gc.set_threshold(200_000)
+    atexit.register(gc.freeze)
 
 
 def clock(seconds: float) -> str:

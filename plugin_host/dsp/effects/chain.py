@@ -60,9 +60,9 @@ def _run(synth: Synth, slot: int, kind: int, depth: int, rate: int, line: Array[
     widen(synth, work)
     synth.stereo = synth.stereo or not _MONO[kind]
     if kind == DISTORTION:
-        filters.distortion(synth, effect, work, 9.0, 900.0 * exp2(4.0 * effect.rate))
+        filters.distortion(synth, effect, work, 9.0, 900.0 * exp2(4.0 * effect.rate), effect.depth)
     elif kind == DRIVE:
-        filters.distortion(synth, effect, work, 6.0, 16000.0 * exp2(-1.5 * effect.depth))
+        filters.distortion(synth, effect, work, 6.0, 16000.0 * exp2(-1.5 * effect.depth), 0.0)
     elif kind == WAH:
         filters.wah(synth, effect, work)
     elif kind == CHORUS:

@@ -25,27 +25,30 @@ def _saturate(samples: Array[F32], memory: Array[float], gain: float, work: Work
 
 
 @kernel
-def _speaker(samples: Array[F32], memory: Array[float], g: float) -> None:
-    """Two low-pass biquads, with a little presence peak."""
-    norm = 1.0 / (1.0 + g * (g + 1.1))
-    b, a1, a2 = g * g * norm, 2.0 * (g * g - 1.0) * norm, (1.0 + g * (g - 1.1)) * norm
+def _speaker(samples: Array[F32], memory: Array[float], g: float, boxy: float, take: float) -> None:
+    """Two low-pass biquads. A `boxy` speaker has less bass and a presence peak, as a guitar cabinet does."""
+    damping, lows = 1.3 - 0.55 * boxy, memory[6]
+    norm = 1.0 / (1.0 + g * (g + damping))
+    b, a1, a2 = g * g * norm, 2.0 * (g * g - 1.0) * norm, (1.0 + g * (g - damping)) * norm
     x1, x2, y1, y2, z1, z2 = memory[0], memory[1], memory[2], memory[3], memory[4], memory[5]
     for frame in range(BLOCK):
-        x = samples[frame] + GUARD
+        lows = (1.0 - take) * lows + take * (samples[frame] + GUARD)
+        x = samples[frame] + GUARD - 0.62 * boxy * lows
         y = (b * (x + x2 + 2.0 * x1) - a2 * y2) - a1 * y1
         z = (b * (y + y2 + 2.0 * y1) - a2 * z2) - a1 * z1
         x1, x2, y1, y2, z1, z2 = x, x1, y, y1, z, z1
         samples[frame] = z
     memory[0], memory[1], memory[2], memory[3], memory[4], memory[5] = x1, x2, y1, y2, z1, z2
+    memory[6] = lows
 
 
 @kernel
-def distortion(synth: Synth, effect: Effect, work: Work, octaves: float, hertz: float) -> None:
+def distortion(synth: Synth, effect: Effect, work: Work, octaves: float, hertz: float, boxy: float) -> None:
     """`octaves` of gain at full depth, then a speaker that rolls off at `hertz`."""
     for channel in range(channels(synth)):
-        memory = effect.memory + 8 * channel
+        memory = effect.memory + 10 * channel
         _saturate(work.buses[channel], memory, 0.3 * exp2(octaves * effect.depth), work)
-        _speaker(work.buses[channel], memory + 2, warp(hertz, synth.rate))
+        _speaker(work.buses[channel], memory + 2, warp(hertz, synth.rate), boxy, min(7000.0 * synth.period, 0.6))
 
 
 @kernel

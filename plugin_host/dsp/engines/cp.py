@@ -4,7 +4,7 @@ from plugin_host.dsp.engines import cp_models as models
 from plugin_host.dsp.language import Lanes, if_less, inline, kernel, least, root, splat, sqrt, table, total
 from plugin_host.dsp.maths import remainder, sine
 from plugin_host.dsp.state import BLOCK, FREE, MODES, PEDALLED, RELEASED, Group, Mode, Synth, Work
-from plugin_host.dsp.voicing import INAUDIBLE, add_wave, clear_rows, group_of, groups_in_use, lane_of, sum_lanes, swell
+from plugin_host.dsp.voicing import INAUDIBLE, clear_rows, group_of, groups_in_use, lane_of, swell
 from plugin_host.reface.parameters import Model, offsets
 
 TYPE = offsets(Model.CP)("type")
@@ -29,7 +29,7 @@ def start(synth: Synth, slot: int) -> None:
         models.toy(synth, slot, force, octave)
     else:
         models.grand(synth, slot, force, octave)
-    group_of(synth, slot).level[0][lane_of(slot)] = 1.0
+    group_of(synth, slot).remaining[lane_of(slot)] = 1.0
 
 
 @kernel
@@ -37,9 +37,9 @@ def _control(synth: Synth, slot: int, damping: float) -> None:
     voice, group, lane = synth.voices[slot], group_of(synth, slot), lane_of(slot)
     if voice.state == RELEASED or (voice.state == PEDALLED and not voice.caught):
         voice.extra *= damping
-    force = voice.velocity / 127.0
+    force, group.step[lane] = voice.velocity / 127.0, voice.step
     group.target[lane] *= voice.extra * swell(synth, slot) * force * sqrt(force)
-    if voice.extra * group.level[0][lane] < 2 * INAUDIBLE:
+    if voice.extra * group.remaining[lane] < 2 * INAUDIBLE:
         voice.state = FREE
 
 
@@ -83,8 +83,11 @@ def _sound(group: Group, work: Work) -> None:
         if total(size) > 0.0:
             _ring_four(group, 4 * quartet, work)
             remaining += size
-    group.level[0].all = remaining
-    add_wave(group, work)
+    group.remaining.all = remaining
+    gain = group.gain.all
+    for frame in range(BLOCK):
+        work.rows[frame].all += work.wave[frame].all * (gain + (group.target.all - gain) * ((frame + 1) / BLOCK))
+    group.gain.all = group.target.all
 
 
 @kernel
@@ -101,4 +104,5 @@ def render(synth: Synth, work: Work) -> None:
     for index in range(groups_in_use(synth)):
         if synth.groups[index].live:
             _sound(synth.groups[index], work)
-    sum_lanes(work)
+    for frame in range(BLOCK):
+        work.buses[0][frame] = total(work.rows[frame].all)

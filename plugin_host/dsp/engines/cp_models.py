@@ -92,7 +92,7 @@ def grand(synth: Synth, slot: int, force: float, octave: float) -> None:
     """CP: stiff strings struck an eighth along. The lowest partials have a slower twin, which gives the aftersound."""
     stiffness = 0.00028 * exp2(octave * (1.15 if octave > -1.0 else 0.5))
     seconds = 1.0 * exp2(-0.62 * octave)
-    edge = (1.8 + 8.5 * force * force) * exp2(-0.68 * octave)  # The hammer's felt hardens with the blow.
+    edge = (2.2 + 13.0 * force * force) * exp2(-0.72 * octave)  # The hammer's felt hardens with the blow.
     for index in range(24):
         number = _SPARSE[index] if octave < -0.7 else index + 1.0
         ratio = number * sqrt((1.0 + stiffness * number * number) / (1.0 + stiffness))
@@ -101,7 +101,7 @@ def grand(synth: Synth, slot: int, force: float, octave: float) -> None:
         radiated = hertz * hertz / (hertz * hertz + 90.0 * 90.0)
         level = 0.8 * comb * radiated * exp2(-0.8 * _LOG2[int(number)]) / (1.0 + number * number / (edge * edge))
         level *= (1.0 + 1.0 / (edge * edge)) * (-1.0 if (index * index + index) & 4 else 1.0)
-        life = 1.0 / (1.0 / seconds + 0.0005 * hertz + 6e-8 * hertz * hertz)
+        life = 1.0 / (1.0 / seconds + 0.0004 * hertz + 5e-8 * hertz * hertz)
         if index < 6:
             _mode(synth, slot, 2 * index, ratio, 0.7 * level, 0.7 * life)
             _mode(synth, slot, 2 * index + 1, ratio * (1.0004 + 0.00015 * index), 0.3 * level, 3.6 * life)

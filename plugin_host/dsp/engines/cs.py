@@ -4,10 +4,20 @@ import numpy as np
 
 from plugin_host.dsp.engines import cs_oscillators as oscillators
 from plugin_host.dsp.engines.cs_oscillators import FRAMES
-from plugin_host.dsp.language import kernel, splat, table, total
+from plugin_host.dsp.language import WIDTH, erase, kernel, splat, table, total
 from plugin_host.dsp.maths import GUARD, clamp, exp2, fraction, remainder, sin, sine, vector
 from plugin_host.dsp.state import BLOCK, DECIMATOR_TAPS, FREE, RELEASED, VECTORS, Group, Synth, Voice, Work
-from plugin_host.dsp.voicing import INAUDIBLE, block_dc, clear_rows, group_of, groups_in_use, lane_of, random
+from plugin_host.dsp.voicing import (
+    INAUDIBLE,
+    block_dc,
+    clear_rows,
+    end_of,
+    group_of,
+    groups_in_use,
+    lane_of,
+    random,
+    to_rows,
+)
 from plugin_host.reface.parameters import Model, offsets
 
 _at = offsets(Model.CS)
@@ -23,39 +33,37 @@ _DECIMATOR = table(_low_pass / _low_pass.sum())
 
 @kernel
 def start(synth: Synth, slot: int) -> None:
-    voice, group, lane = synth.voices[slot], group_of(synth, slot), lane_of(slot)
+    voice = synth.voices[slot]
     voice.envelope.stage, voice.envelope.level, voice.extra = 0, 0.0, 0.0
-    group.level[1][lane] = 0.0
     if synth.patch[TYPE] == 0:
         for index in range(1, 5):
-            group.phase[index][lane] = 0.5 * random(synth)
+            voice.phases[index] = 0.5 + 0.5 * random(synth)
 
 
 @kernel
-def _step_envelope(synth: Synth, voice: Voice, work: Work) -> None:
-    """`work.spare` holds what is left after a block of attack, decay, release and gate."""
+def _step_envelope(synth: Synth, voice: Voice) -> None:
+    """`synth.remainders` holds what is left after a block of attack, decay, release and gate."""
     envelope = voice.envelope
     if voice.state == RELEASED:
         envelope.stage = 2
     if envelope.stage == 0:
-        envelope.level = min(1.3 + (envelope.level - 1.3) * work.spare[0], 1.0)
+        envelope.level = min(1.3 + (envelope.level - 1.3) * synth.remainders[0], 1.0)
         envelope.stage = 1 if envelope.level == 1.0 else 0
     else:
         target = synth.patch[SUSTAIN] / 127.0 if envelope.stage == 1 else 0.0
-        envelope.level = target + (envelope.level - target) * work.spare[envelope.stage] + GUARD
+        envelope.level = target + (envelope.level - target) * synth.remainders[envelope.stage] + GUARD
     gate = 0.0 if envelope.stage == 2 else 1.0
-    voice.extra = gate + (voice.extra - gate) * work.spare[3] + GUARD
+    voice.extra = gate + (voice.extra - gate) * synth.remainders[3] + GUARD
 
 
 @kernel
-def _control(synth: Synth, slot: int, work: Work, cutoff: float, tremolo: float) -> None:
+def _control(synth: Synth, slot: int, cutoff: float, tremolo: float) -> None:
     voice, group, lane = synth.voices[slot], group_of(synth, slot), lane_of(slot)
-    _step_envelope(synth, voice, work)
-    level, balance, force = voice.envelope.level, synth.patch[BALANCE], voice.velocity / 127.0
-    amplitude = voice.extra + (level - voice.extra) * min((127 - balance) / 63.0, 1.0)
-    octaves = cutoff + (voice.pitch - 60.0) / 24.0 + 5.0 * min(balance / 64.0, 1.0) * level * (0.5 + 0.5 * force)
-    group.tuning[0][lane] = clamp(exp2(octaves), 16.0, min(22000.0, 0.5 * synth.rate)) / (4.0 * synth.rate)
-    group.level[0][lane] = level
+    _step_envelope(synth, voice)
+    level, balance, force = voice.envelope.level, synth.patch[BALANCE], voice.velocity * (1 / 127)
+    amplitude = voice.extra + (level - voice.extra) * min((127 - balance) * (1 / 63), 1.0)
+    octaves = cutoff + (voice.pitch - 60.0) * (1 / 24) + 5.0 * min(balance / 64.0, 1.0) * level * (0.5 + 0.5 * force)
+    group.cutoff[lane] = clamp(exp2(octaves), 16.0, min(22000.0, 0.5 * synth.rate)) * 0.25 * synth.period
     group.target[lane] *= amplitude * tremolo * force * (0.35 + 0.65 * force)
     if voice.state == RELEASED and amplitude < INAUDIBLE:
         voice.state = FREE
@@ -64,8 +72,8 @@ def _control(synth: Synth, slot: int, work: Work, cutoff: float, tremolo: float)
 @kernel
 def _filter(group: Group, work: Work, resonance: float) -> None:
     """Four one-pole stages in a zero-delay feedback loop."""
-    rise = sine(group.tuning[0].all)
-    g = rise / (rise + sine(group.tuning[0].all + 0.25))
+    rise = sine(group.cutoff.all)
+    g = rise / (rise + sine(group.cutoff.all + 0.25))
     feedback, keep = 3.9 * resonance, 1.0 - g
     scale = 1.0 / (1.0 + feedback * g * g * g * g)
     # Each stage's output as a sum of the input and the states: short chains that the processor runs side by side.
@@ -109,20 +117,25 @@ def _decimate(synth: Synth, work: Work) -> None:
 
 
 @kernel
-def _oscillate(synth: Synth, group: Group, work: Work, lfo: float) -> None:
+def _oscillate(synth: Synth, index: int, work: Work, lfo: float, vibrato: float) -> None:
     kind, texture, mod = synth.patch[TYPE], synth.sliders[0], synth.sliders[1]
-    for frame in range(FRAMES):
-        work.wave[frame].all = splat(0.0)
-    if kind == 0:
-        oscillators.multi_saw(group, work, texture, mod, lfo)
-    elif kind == 1:
-        oscillators.pulse(group, work, texture, mod, lfo)
-    elif kind == 2:
-        oscillators.sync(group, work, texture, mod, lfo)
-    elif kind == 3:
-        oscillators.ring(group, work, texture, mod, lfo)
-    else:
-        oscillators.frequency_modulation(group, work, texture, mod, lfo)
+    erase(work.strips[0])
+    for slot in range(WIDTH * index, end_of(synth, index)):
+        voice, strip = synth.voices[slot], work.strips[0][lane_of(slot)]
+        if voice.state == FREE:
+            continue
+        voice.step = voice.hertz * synth.period * vibrato
+        if kind == 0:
+            oscillators.multi_saw(voice, strip, texture, mod, lfo)
+        elif kind == 1:
+            oscillators.pulse(voice, strip, texture, mod, lfo)
+        elif kind == 2:
+            oscillators.sync(voice, strip, texture, mod, lfo)
+        elif kind == 3:
+            oscillators.ring(voice, strip, texture, mod, lfo)
+        else:
+            oscillators.frequency_modulation(voice, synth.groups[index], strip, texture, mod, lfo)
+    to_rows(work.strips[0], work.wave, FRAMES)
 
 
 @kernel
@@ -138,20 +151,20 @@ def render(synth: Synth, work: Work) -> None:
     tremolo = 1.0 - 0.5 * depth * (1.0 - wave) if assign == TO_AMP else 1.0
     vibrato = exp2(wave * depth * depth * controls.lfo_depth) if assign == TO_PITCH else 1.0
     swept = wave * depth * (depth if patch[TYPE] == 0 or patch[TYPE] == 3 else 1.0) if assign == TO_OSC else 0.0
-    slowed = 0.03 * max(controls.attack - 1.0, 0.0)
-    work.spare[0] = remainder(tick, 0.001 * exp2(patch[ATTACK] / 10.5) * controls.attack + slowed)
-    work.spare[1] = remainder(tick, 0.004 * exp2(patch[DECAY] / 12.5) * controls.decay)
-    work.spare[2] = remainder(tick, 0.003 * exp2(patch[RELEASE] / 13.5) * controls.release)
-    work.spare[3] = remainder(tick, 0.003)
+    if synth.edited or synth.waking or controls.changed:
+        slowed = 0.03 * max(controls.attack - 1.0, 0.0)
+        synth.remainders[0] = remainder(tick, 0.001 * exp2(patch[ATTACK] / 10.5) * controls.attack + slowed)
+        synth.remainders[1] = remainder(tick, 0.004 * exp2(patch[DECAY] / 12.5) * controls.decay)
+        synth.remainders[2] = remainder(tick, 0.003 * exp2(patch[RELEASE] / 13.5) * controls.release)
+        synth.remainders[3] = remainder(tick, 0.003)
     for slot in range(synth.top):
         if synth.voices[slot].state != FREE:
-            _control(synth, slot, work, cutoff, tremolo)
+            _control(synth, slot, cutoff, tremolo)
     clear_rows(work, FRAMES)
     for index in range(groups_in_use(synth)):
         group = synth.groups[index]
         if group.live:
-            group.step.all *= vibrato
-            _oscillate(synth, group, work, swept)
+            _oscillate(synth, index, work, swept, vibrato)
             _filter(group, work, clamp((synth.sliders[3] + controls.resonance) / 127.0, 0.0, 1.0))
     _decimate(synth, work)
     block_dc(synth, work)

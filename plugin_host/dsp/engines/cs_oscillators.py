@@ -4,9 +4,9 @@ Each jump in a waveform is rounded with a four-point B-spline step. What aliasin
 audible band, where the decimator removes it.
 """
 
-from plugin_host.dsp.language import Lanes, if_less, inline, kernel, least, most, scramble, splat, table, with_sign
-from plugin_host.dsp.maths import clamp, exp2, nearest, sine, wrap
-from plugin_host.dsp.state import BLOCK, Group, Work
+from plugin_host.dsp.language import F32, Array, Lanes, if_less, inline, kernel, most, scramble, splat, table, with_sign
+from plugin_host.dsp.maths import clamp, exp2, fraction, nearest, phases, sine, vector, wrap
+from plugin_host.dsp.state import BLOCK, VECTORS, Group, Voice
 
 FRAMES = 2 * BLOCK
 _FASTEST = 0.24  # Cycles a frame; above it the rounded steps would overlap.
@@ -23,101 +23,106 @@ def _rounding(frames: Lanes) -> Lanes:
 
 
 @inline
-def _saw(phase: Lanes, frames_per_cycle: Lanes) -> Lanes:
-    """Falls at phase 0."""
-    return phase + phase - with_sign(1.0, phase) + _rounding(phase * frames_per_cycle)
+def _half_step(voice: Voice, ratio: float) -> float:
+    return clamp(0.5 * voice.step * ratio, 1e-7, _FASTEST)
 
 
 @inline
-def _half_step(group: Group, ratio: float) -> Lanes:
-    return least(most(group.step.all * (0.5 * ratio), 1e-7), _FASTEST)
+def _advance(voice: Voice, index: int, step: float) -> float:
+    """Move an oscillator on by a block, and return where it was."""
+    start = voice.phases[index]
+    voice.phases[index] = fraction(start + FRAMES * step)
+    return start
 
 
 @kernel
-def _add_saw(work: Work, phase: Lanes, step: Lanes, level: float) -> Lanes:
-    """Returns the phase at the end of the block."""
-    period = 1.0 / step
-    for frame in range(FRAMES):
-        work.wave[frame].all += _saw(wrap(phase + step * frame), period) * level
-    return wrap(phase + step * FRAMES)
+def _add_saw(strip: Array[F32], start: float, step: float, level: float) -> None:
+    """It falls at each whole cycle. Most blocks of a low note have no fall in them, and are a plain ramp."""
+    margin, period = 2.0 * step, splat(1.0 / step)
+    start = fraction(start)
+    if margin < start < 1.0 - margin - FRAMES * step:
+        for run in range(2 * VECTORS):
+            vector(strip, run).all += phases((2.0 * start - 1.0) * level, 2.0 * step * level, run)
+        return
+    for run in range(2 * VECTORS):
+        phase = wrap(phases(start, step, run))
+        vector(strip, run).all += (phase + phase - with_sign(1.0, phase) + _rounding(phase * period)) * level
+
+
+@kernel
+def _add_pulse(strip: Array[F32], start: float, step: float, level: float, width: float) -> None:
+    _add_saw(strip, start, step, level)
+    _add_saw(strip, start + width, step, -level)
 
 
 @inline
 def _interval(slider: float) -> float:
-    """A pitch ratio: the first sixteenth of the travel detunes, then four steps make a semitone."""
-    return exp2(max(slider / 64.0, (slider - 15.0) / 4.0) / 12.0)
+    """A pitch ratio: the first eighth of the travel detunes, then four steps make a semitone."""
+    return exp2(max(slider / 64.0, (slider - 15.0) / 4.0) * (1 / 12))
 
 
 @kernel
-def multi_saw(group: Group, work: Work, texture: float, mod: float, lfo: float) -> None:
-    vibrato = exp2(lfo)
-    layered = min(mod / 40.0, 1.0) * 0.75
-    level = 0.8 / (1.0 + 1.1 * layered * layered) / (1.0 + texture / 400.0)
+def multi_saw(voice: Voice, strip: Array[F32], texture: float, mod: float, lfo: float) -> None:
+    vibrato, spread = exp2(lfo) if lfo else 1.0, 0.000578 * (5.0 + mod * mod * (1 / 450))
+    layered = min(mod * (1 / 40), 1.0) * 0.75
+    level = 0.8 / ((1.0 + 1.1 * layered * layered) * (1.0 + texture * (1 / 400)))
     for index in range(5 if mod > 0.01 else 1):
-        step = _half_step(group, vibrato * exp2(_SAW_SPREAD[index] * (5.0 + mod * mod / 450.0) / 1200.0))
-        group.phase[index].all = _add_saw(work, group.phase[index].all, step, level * layered if index else level)
+        step = _half_step(voice, vibrato * (1.0 + _SAW_SPREAD[index] * spread))
+        _add_saw(strip, _advance(voice, index, step), step, level * layered if index else level)
     if texture > 0.01:
-        step, sub = _half_step(group, 0.5), 0.6 * texture / 127.0
-        _add_saw(work, group.phase[5].all + 0.5, step, -sub)
-        group.phase[5].all = _add_saw(work, group.phase[5].all, step, sub)
+        step = _half_step(voice, 0.5)
+        _add_pulse(strip, _advance(voice, 5, step), step, texture * (0.6 / 127), 0.5)
 
 
 @kernel
-def pulse(group: Group, work: Work, texture: float, mod: float, lfo: float) -> None:
-    width = clamp(0.5 - 0.44 * mod / 127.0 + 0.4 * lfo, 0.03, 0.97)
+def pulse(voice: Voice, strip: Array[F32], texture: float, mod: float, lfo: float) -> None:
+    width = clamp(0.5 - mod * (0.44 / 127) + 0.4 * lfo, 0.03, 0.97)
     second = 0.4 * min(texture, 1.0)
     for index in range(2 if texture > 0.01 else 1):
-        step = _half_step(group, _interval(texture) if index else 1.0)
-        level = second if index else 0.6 - 0.4 * second
-        _add_saw(work, group.phase[index].all + width, step, -level)
-        group.phase[index].all = _add_saw(work, group.phase[index].all, step, level)
+        step = _half_step(voice, _interval(texture) if index else 1.0)
+        _add_pulse(strip, _advance(voice, index, step), step, second if index else 0.6 - 0.4 * second, width)
 
 
 @kernel
-def sync(group: Group, work: Work, texture: float, mod: float, lfo: float) -> None:
-    """The second oscillator is a function of the first one's phase, so its jumps are known in advance."""
-    step, start = _half_step(group, 1.0), group.phase[0].all
-    sweep = group.level[0].all * (mod / 127.0)
-    ratio = exp2(3.0 * texture / 127.0 + 1.5 * lfo) * (1.0 + sweep * (3.0 + 4.0 * sweep))
-    ratio = most(least(ratio, _FASTEST / step), 1.0)
-    whole = nearest(ratio - 0.4999)
-    last_fall, period, inner_period = whole / ratio, 1.0 / step, 1.0 / (step * ratio)
-    for frame in range(FRAMES):
-        first = wrap(start + step * frame)
+def sync(voice: Voice, strip: Array[F32], texture: float, mod: float, lfo: float) -> None:
+    """The second oscillator is a function of the first one's phase, so its falls are known in advance."""
+    step, sweep = _half_step(voice, 1.0), voice.envelope.level * mod * (1 / 127)
+    ratio = clamp(exp2(texture * (3 / 127) + 1.5 * lfo) * (1.0 + sweep * (3.0 + 4.0 * sweep)), 1.0, _FASTEST / step)
+    start, whole = _advance(voice, 0, step), int(ratio)
+    last_fall, period, inner_period = whole / ratio, splat(1.0 / step), splat(1.0 / (step * ratio))
+    for run in range(2 * VECTORS):
+        first = wrap(phases(start, step, run))
         second = if_less(first, 0.0, first + 1.0, first) * ratio
         count = nearest(second)
         since = second - count
         inner = if_less(abs(count - 0.5 * whole), 0.5 * whole - 0.25, _rounding(since * inner_period), 0.0)
-        last = wrap(first - last_fall)
-        # Near the last fall both the jump and its rounding must come from the same comparison.
-        ending = if_less(abs(count - whole), 0.5, since * inner_period, last * period)
-        ending = if_less(abs(ending - last * period), 1.0, ending, last * period)
+        # The last fall's rounding can reach past the restart. At the fall itself it must agree exactly with the jump.
+        ending = wrap(first - last_fall) * period
+        ending = if_less(abs(count - whole) + abs(since * inner_period - ending), 0.5, since * inner_period, ending)
         value = since + since - with_sign(1.0, since) + inner + _rounding(ending)
-        work.wave[frame].all = 0.8 * (value + (ratio - whole) * _rounding(first * period))
-    group.phase[0].all = wrap(start + step * FRAMES)
+        vector(strip, run).all = 0.8 * (value + (ratio - whole) * _rounding(first * period))
 
 
 @kernel
-def ring(group: Group, work: Work, texture: float, mod: float, lfo: float) -> None:
-    group.phase[0].all = _add_saw(work, group.phase[0].all, _half_step(group, _interval(texture)), 1.2)
-    start, step = group.phase[1].all, _half_step(group, _interval(mod) * exp2(lfo))
-    for frame in range(FRAMES):
-        work.wave[frame].all *= sine(start + step * frame)
-    group.phase[1].all = wrap(start + step * FRAMES)
+def ring(voice: Voice, strip: Array[F32], texture: float, mod: float, lfo: float) -> None:
+    step, second_step = _half_step(voice, _interval(texture)), _half_step(voice, _interval(mod) * exp2(lfo))
+    _add_saw(strip, _advance(voice, 0, step), step, 1.2)
+    start = _advance(voice, 1, second_step)
+    for run in range(2 * VECTORS):
+        vector(strip, run).all *= sine(phases(start, second_step, run))
 
 
 @kernel
-def frequency_modulation(group: Group, work: Work, texture: float, mod: float, lfo: float) -> None:
-    step, modulator_step = _half_step(group, 1.0), _half_step(group, exp2(mod / 36.0))
-    amount = max(texture / 127.0 + lfo, 0.0)
+def frequency_modulation(voice: Voice, group: Group, strip: Array[F32], texture: float, mod: float, lfo: float) -> None:
+    step, modulator_step = _half_step(voice, 1.0), _half_step(voice, exp2(mod * (1 / 36)))
+    amount = max(texture * (1 / 127) + lfo, 0.0)
     # High notes get less depth, or their sidebands would fold back.
-    target = least(1.6 * amount * amount, most(0.06 / modulator_step - 0.2, 0.02))
-    depth = group.level[1].all
-    hiss = splat(clamp((mod - 112.0) / 15.0, 0.0, 1.0) * min(1.0, 4.0 * amount) * 0.5)
-    carrier, modulator, seed = group.phase[0].all, group.phase[1].all, group.seed.all
-    for frame in range(FRAMES):
+    target = min(1.6 * amount * amount, max(0.06 / modulator_step - 0.2, 0.02))
+    depth, voice.levels[0] = target if voice.fresh else voice.levels[0], target
+    hiss = clamp((mod - 112.0) * (1 / 15), 0.0, 1.0) * min(1.0, 4.0 * amount) * 0.5
+    carrier, modulator, seed = _advance(voice, 0, step), _advance(voice, 1, modulator_step), group.seed.all
+    for run in range(2 * VECTORS):
         seed = scramble(seed)
-        deviation = sine(modulator + modulator_step * frame) * (depth + (target - depth) * (frame / FRAMES))
-        work.wave[frame].all = 0.75 * sine(carrier + step * frame + deviation + hiss * (seed - 3.0))
-    group.phase[0].all, group.phase[1].all = wrap(carrier + step * FRAMES), wrap(modulator + modulator_step * FRAMES)
-    group.seed.all, group.level[1].all = seed, target
+        deviation = sine(phases(modulator, modulator_step, run)) * phases(depth, (target - depth) / FRAMES, run)
+        vector(strip, run).all = 0.75 * sine(phases(carrier, step, run) + deviation + hiss * (seed - 3.0))
+    group.seed.all = seed

@@ -5,25 +5,49 @@ from dataclasses import asdict, fields
 from plugin_host.dsp.language import (
     F32,
     U8,
+    WIDTH,
     Array,
+    Lanes,
     Record,
+    erase,
     if_less,
     inline,
     int_table,
     kernel,
-    least,
     record_table,
-    root,
     scramble,
     splat,
     sqrt,
     table,
-    total,
     with_sign,
 )
-from plugin_host.dsp.maths import GUARD, clamp, exp2, remainder, silence, sin, sine, vector, warp, wrap
+from plugin_host.dsp.maths import (
+    GUARD,
+    clamp,
+    exp2,
+    fraction,
+    phases,
+    ramp,
+    remainder,
+    silence,
+    sin,
+    sine,
+    vector,
+    warp,
+    wrap,
+)
 from plugin_host.dsp.state import BLOCK, DRUM_KEYS, FADING, FREE, RELEASED, VECTORS, Group, Synth, Voice, Work
-from plugin_host.dsp.voicing import INAUDIBLE, group_of, groups_in_use, is_playing, lane_of, random
+from plugin_host.dsp.voicing import (
+    INAUDIBLE,
+    end_of,
+    group_of,
+    groups_in_use,
+    is_playing,
+    lane_of,
+    random,
+    to_rows,
+    to_strips,
+)
 from plugin_host.protocol import BUS_CHANNELS
 from plugin_host.voices.drum_sounds import Drum
 from plugin_host.voices.kits import KITS
@@ -99,29 +123,30 @@ def start(synth: Synth, slot: int, edits: Array[U8]) -> None:
     voice.swell, voice.glide = 0.0, 0.008 * max(slower - 1.0, 0.0)
     voice.envelope.stage, voice.envelope.level, voice.envelope.target = 0, 1.0, drum.attack * slower
     voice.envelope.factor = remainder(synth.tick, drum.noise_time * stretch)
-    lanes.tone[0][lane], lanes.tone[1][lane] = drum.tone, drum.overtone * (0.5 + 0.5 * force)
-    lanes.tone_decay[0][lane] = remainder(frame, drum.tone_time * stretch)
-    lanes.tone_decay[1][lane] = remainder(frame, drum.overtone_time * stretch)
-    lanes.sweep[lane], lanes.sweep_decay[lane] = drum.sweep * (0.7 + 0.3 * force), remainder(frame, drum.sweep_time)
+    tones = voice.operators  # The third one's envelope is the sweep.
+    tones[0].target, tones[1].target = drum.tone, drum.overtone * (0.5 + 0.5 * force)
+    tones[0].envelope.factor = remainder(synth.tick, drum.tone_time * stretch)
+    tones[1].envelope.factor = remainder(synth.tick, drum.overtone_time * stretch)
+    tones[2].envelope.level, tones[2].envelope.factor = (
+        drum.sweep * (0.7 + 0.3 * force),
+        remainder(synth.tick, drum.sweep_time),
+    )
     lanes.click[lane], lanes.click_decay[lane] = drum.click * force, remainder(frame, 0.0018)
     lanes.noise[lane] = 0.0 if drum.attack else drum.noise
-    lanes.metal[lane], lanes.drive[lane], lanes.noise_damping[lane] = drum.metal, drum.drive, 1.0 / drum.noise_q
+    lanes.drive[lane], lanes.noise_damping[lane] = drum.drive, 1.0 / drum.noise_q
     brightness = edited(edits, CUTOFF, 64.0) - 64.0 + synth.controls.brightness
     lanes.cutoff[lane] = warp(drum.cutoff * (0.55 + 0.45 * force) * exp2(brightness / 11.0), synth.rate)
     resonance = edited(edits, RESONANCE, 64.0) - 64.0 + synth.controls.resonance
     lanes.damping[lane] = clamp(1.4 * exp2(-resonance / 22.0), 0.15, 2.0)
     for index in range(2, 8):
-        group_of(synth, slot).phase[index][lane] = 0.5 * random(synth)
+        voice.phases[index] = 0.5 + 0.5 * random(synth)
 
 
 @kernel
 def _control(synth: Synth, slot: int) -> None:
     voice, group, lane = synth.voices[slot], group_of(synth, slot), lane_of(slot)
     drum, lanes, envelope = _RECIPES[voice.recipe], group.drum, voice.envelope
-    ratio, attack = voice.hertz / _MIDDLE_HERTZ, envelope.target
-    lanes.step[0][lane] = min(drum.hertz * ratio / synth.rate, 0.45)
-    lanes.step[1][lane] = min(drum.hertz * drum.overtone_ratio * ratio / synth.rate, 0.45)
-    lanes.metal_step[lane] = min(drum.metal_hertz * ratio / synth.rate, 0.4)
+    ratio, attack = voice.hertz * (1 / _MIDDLE_HERTZ), envelope.target
     if voice.fresh or drum.noise_sweep:
         hertz = clamp(drum.noise_hertz * ratio * exp2(drum.noise_sweep * voice.age), 30.0, 0.42 * synth.rate)
         lanes.noise_tuning[lane] = warp(hertz, synth.rate)
@@ -144,109 +169,108 @@ def _control(synth: Synth, slot: int) -> None:
     group.target[lane] *= voice.extra * (min(voice.age / voice.glide, 1.0) if voice.glide else 1.0)
     if voice.fresh:
         group.gain[lane] = group.target[lane]
-    left = (
-        1.0 if envelope.stage < drum.bursts else drum.noise * envelope.level + lanes.tone[0][lane] + lanes.tone[1][lane]
-    )
-    if (left + lanes.click[lane]) * voice.extra < 2 * INAUDIBLE:
+    left = drum.noise * envelope.level + voice.operators[0].target + voice.operators[1].target + lanes.click[lane]
+    if (envelope.stage >= drum.bursts and left * voice.extra < 2 * INAUDIBLE) or voice.extra < INAUDIBLE:
         voice.state = FREE
 
 
 @kernel
-def _excite(group: Group, work: Work) -> None:
-    """White noise and the metal cluster, into the second half of `work.wave`."""
-    lanes, seed, hiss = group.drum, group.seed.all, work.wave + BLOCK
-    share = root(1.0 - lanes.metal.all * lanes.metal.all)
-    for frame in range(BLOCK):
+def _excite(voice: Voice, group: Group, strip: Array[F32]) -> None:
+    """White noise, and square waves multiplied in pairs for metal."""
+    drum, seed = _RECIPES[voice.recipe], group.seed.all
+    share = sqrt(1.0 - drum.metal * drum.metal)
+    for run in range(VECTORS):
         seed = scramble(seed)
-        hiss[frame].all = (seed - 3.0) * share
+        vector(strip, run).all = (seed - 3.0) * share
     group.seed.all = seed
-    amount = if_less(0.0, group.target.all, 0.36 * lanes.metal.all, 0.0)
-    if total(amount) > 0.0:
-        for pair in range(3):
-            first, second = group.phase[2 + pair], group.phase[5 + pair]
-            slow, fast = (
-                lanes.metal_step.all * _METAL_RATIOS[pair],
-                lanes.metal_step.all * (2.7 * _METAL_RATIOS[3 + pair]),
-            )
-            for frame in range(BLOCK):
-                hiss[frame].all += with_sign(amount, wrap(first.all + slow * frame) * wrap(second.all + fast * frame))
-            first.all, second.all = wrap(first.all + slow * BLOCK), wrap(second.all + fast * BLOCK)
+    step = min(drum.metal_hertz * voice.step * (1 / _MIDDLE_HERTZ), 0.4)
+    for pair in range(3 if drum.metal else 0):
+        first, second = voice.phases[2 + pair], voice.phases[5 + pair]
+        slow, fast = step * _METAL_RATIOS[pair], step * 2.7 * _METAL_RATIOS[3 + pair]
+        for run in range(VECTORS):
+            product = wrap(phases(first, slow, run)) * wrap(phases(second, fast, run))
+            vector(strip, run).all += with_sign(0.36 * drum.metal, product)
+        voice.phases[2 + pair], voice.phases[5 + pair] = fraction(first + slow * BLOCK), fraction(second + fast * BLOCK)
 
 
 @kernel
-def _shape_noise(group: Group, work: Work) -> None:
-    lanes, s1, s2 = group.drum, group.memory[0].all, group.memory[1].all
-    g, level, click = lanes.noise_tuning.all, lanes.noise.all, lanes.click.all
-    loss = g + lanes.noise_damping.all
-    norm, slope = 1.0 / (1.0 + g * loss), if_less(0.0, group.target.all, lanes.noise_slope.all, 0.0)
+def _add_tones(voice: Voice, strip: Array[F32]) -> None:
+    drum, sweep = _RECIPES[voice.recipe], voice.operators[2].envelope
+    bent = drum.hertz * voice.step * (1 / _MIDDLE_HERTZ) * (1.0 + sweep.level)
+    sweep.level = sweep.level * sweep.factor if abs(sweep.level) > 1e-5 else 0.0
+    for index in range(2):
+        tone, start = voice.operators[index], voice.phases[index]
+        level, step = tone.target, min(bent * (drum.overtone_ratio if index else 1.0), 0.45)
+        if level:
+            tone.target = level * tone.envelope.factor if level > 0.2 * INAUDIBLE else 0.0
+            voice.phases[index] = fraction(start + step * BLOCK)
+            for run in range(VECTORS):
+                vector(strip, run).all += sine(phases(start, step, run)) * ramp(level, tone.target, run)
+
+
+@inline
+def _two_pole(g: Lanes, damping: Lanes) -> tuple[Lanes, Lanes, Lanes]:
+    """A trapezoidal state-variable filter, arranged so that each sample waits on only three operations."""
+    norm = 2.0 / (1.0 + g * (g + damping))
+    return norm - 1.0, norm * g, norm * g * g
+
+
+@kernel
+def _filter(group: Group, work: Work) -> None:
+    """Shape the noise in `work.wave`, add the tones in `work.rows`, saturate, and low-pass."""
+    lanes, memory = group.drum, group.memory
+    band, low, level, click = memory[0].all, memory[1].all, lanes.noise.all, lanes.click.all
+    keep, cross, direct = _two_pole(lanes.noise_tuning.all, lanes.noise_damping.all)
+    high, drive, click_decay = lanes.high.all, lanes.drive.all, lanes.click_decay.all
+    weight = 0.5 * (lanes.band.all - high * lanes.noise_damping.all)
+    slope = if_less(0.0, group.target.all, lanes.noise_slope.all, 0.0)
     for frame in range(BLOCK):
-        highs = (work.wave[BLOCK + frame].all - s2 - loss * s1) * norm
-        bands = g * highs + s1
-        s1, s2 = bands + g * highs, s2 + (g + g) * bands
-        level, click = level + slope, click * lanes.click_decay.all
-        work.wave[frame].all = (bands * lanes.band.all + highs * lanes.high.all) * (level + click)
-    group.memory[0].all, group.memory[1].all = s1, s2
+        gap = work.wave[frame].all + GUARD - low
+        was, rise = band, cross * band + direct * gap
+        band, low = keep * band + cross * gap, low + rise
+        level, click = level + slope, click * click_decay
+        value = ((was + band) * weight + (gap - 0.5 * rise) * high) * (level + click) + work.rows[frame].all
+        work.wave[frame].all = value / (1.0 + drive * abs(value))
+    memory[0].all, memory[1].all = band, low
+    band, low, restore = memory[2].all, memory[3].all, 0.5 + 0.3 * drive
+    keep, cross, direct = _two_pole(lanes.cutoff.all, lanes.damping.all)
+    gain, slope = group.gain.all * restore, (group.target.all - group.gain.all) * restore * (1 / BLOCK)
+    for frame in range(BLOCK):
+        gap, was = work.wave[frame].all + GUARD - low, low
+        band, low, gain = keep * band + cross * gap, (low + cross * band) + direct * gap, gain + slope
+        work.wave[frame].all = (was + low) * gain
+    memory[2].all, memory[3].all, group.gain.all = band, low, group.target.all
     lanes.noise.all, lanes.click.all = if_less(level, 1e-7, 0.0, level), if_less(click, 1e-6, 0.0, click)
 
 
 @kernel
-def _add_tones(group: Group, work: Work) -> None:
-    lanes, first, second = group.drum, group.phase[0].all, group.phase[1].all
-    tone, overtone, sweep = lanes.tone[0].all, lanes.tone[1].all, lanes.sweep.all
-    if total(if_less(0.0, group.target.all, tone + overtone, 0.0)) == 0.0:
-        return
-    for frame in range(BLOCK):
-        work.wave[frame].all += sine(first) * tone + sine(second) * overtone
-        first += least(lanes.step[0].all * (1.0 + sweep), 0.45)
-        second += least(lanes.step[1].all * (1.0 + sweep), 0.45)
-        tone, overtone = tone * lanes.tone_decay[0].all, overtone * lanes.tone_decay[1].all
-        sweep *= lanes.sweep_decay.all
-    group.phase[0].all, group.phase[1].all = wrap(first), wrap(second)
-    lanes.tone[0].all, lanes.tone[1].all = if_less(tone, 1e-5, 0.0, tone), if_less(overtone, 1e-5, 0.0, overtone)
-    lanes.sweep.all = if_less(abs(sweep), 1e-5, 0.0, sweep)
-
-
-@kernel
-def _finish(group: Group, work: Work) -> None:
-    """Saturation, the low-pass that the drum edits move, and level."""
-    lanes, s1, s2, gain = group.drum, group.memory[2].all, group.memory[3].all, group.gain.all
-    g, drive = lanes.cutoff.all, lanes.drive.all
-    loss = g + lanes.damping.all
-    norm, slope, restore = 1.0 / (1.0 + g * loss), (group.target.all - gain) * (1 / BLOCK), 1.0 + 0.6 * drive
-    for frame in range(BLOCK):
-        value = work.wave[frame].all
-        highs = (value * restore / (1.0 + drive * abs(value)) + GUARD - s2 - loss * s1) * norm
-        bands = g * highs + s1
-        lows = g * bands + s2
-        s1, s2, gain = bands + g * highs, lows + g * bands, gain + slope
-        work.wave[frame].all = lows * gain
-    group.memory[2].all, group.memory[3].all, group.gain.all = s1, s2, group.target.all
-
-
-@kernel
-def _send(voice: Voice, lane: int, work: Work) -> None:
-    for frame in range(BLOCK):
-        work.spare[frame] = work.wave[frame][lane]
-    for bus in range(BUS_CHANNELS):
-        level = splat(voice.sends[bus])
-        for index in range(VECTORS):
-            vector(work.buses[bus], index).all += vector(work.spare, index).all * level
+def _sound(synth: Synth, index: int, work: Work) -> None:
+    group, noises, tones = synth.groups[index], work.strips[0], work.strips[1]
+    for lane in range(WIDTH):
+        silence(noises[lane], BLOCK)
+        silence(tones[lane], BLOCK)
+    for slot in range(WIDTH * index, end_of(synth, index)):
+        if synth.voices[slot].state != FREE:
+            _excite(synth.voices[slot], group, noises[lane_of(slot)])
+            _add_tones(synth.voices[slot], tones[lane_of(slot)])
+    to_rows(noises, work.wave, BLOCK)
+    to_rows(tones, work.rows, BLOCK)
+    _filter(group, work)
+    to_strips(work.wave, tones)
+    for slot in range(WIDTH * index, end_of(synth, index)):
+        for bus in range(synth.buses if synth.voices[slot].state != FREE else 0):
+            level = splat(synth.voices[slot].sends[bus])
+            for run in range(VECTORS):
+                vector(work.buses[bus], run).all += vector(tones[lane_of(slot)], run).all * level
 
 
 @kernel
 def render(synth: Synth, work: Work) -> None:
     synth.tail = 0.01
-    silence(work.buses[0], BUS_CHANNELS * BLOCK)
+    erase(work.buses)
     for slot in range(synth.top):
         if synth.voices[slot].state != FREE:
             _control(synth, slot)
     for index in range(groups_in_use(synth)):
-        group = synth.groups[index]
-        if group.live:
-            _excite(group, work)
-            _shape_noise(group, work)
-            _add_tones(group, work)
-            _finish(group, work)
-            for slot in range(8 * index, min(8 * index + 8, synth.top)):
-                if synth.voices[slot].state != FREE:
-                    _send(synth.voices[slot], lane_of(slot), work)
+        if synth.groups[index].live:
+            _sound(synth, index, work)

@@ -23,7 +23,7 @@ from plugin_host.dsp.language.layout import (
     layout_of,
     offset_of,
 )
-from plugin_host.dsp.language.pointers import bytes_of, erase
+from plugin_host.dsp.language.pointers import bytes_of, erase, transpose
 from plugin_host.dsp.language.vectors import LANES, if_less, least, most, root, scramble, splat, sqrt, total, with_sign
 
 __all__ = [
@@ -54,6 +54,7 @@ __all__ = [
     "sqrt",
     "table",
     "total",
+    "transpose",
     "with_sign",
 ]
 

@@ -22,7 +22,7 @@ from numba.core.typing.templates import AbstractTemplate, AttributeTemplate, inf
 from numba.extending import intrinsic, models, register_model, typeof_impl
 
 from plugin_host.dsp.language.layout import WIDTH, Array, Layout, Record, Run, dtype_of, fields_of, offset_of
-from plugin_host.dsp.language.vectors import LANES, VECTOR
+from plugin_host.dsp.language.vectors import LANES, VECTOR, transposed
 
 BYTE, INT64 = ir.IntType(8), ir.IntType(64)
 _STORED = {"u1": BYTE, "i4": ir.IntType(32), "i8": INT64, "f4": ir.FloatType(), "f8": ir.DoubleType()}
@@ -161,6 +161,22 @@ def _erase(typing_context: Any, record: Any) -> Any:
     return types.none(record), emit
 
 
+def _transpose(typing_context: Any, source: Any, source_stride: Any, target: Any, target_stride: Any) -> Any:
+    def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        def places(start: Any, stride: Any) -> list[Any]:
+            offsets = (builder.mul(stride, INT64(4 * row)) for row in range(WIDTH))
+            return [builder.bitcast(_advance(builder, start, offset), VECTOR.as_pointer()) for offset in offsets]
+
+        rows = transposed(builder, [builder.load(place, align=4) for place in places(*arguments[:2])])
+        for row, place in zip(rows, places(*arguments[2:]), strict=True):
+            builder.store(row, place, align=4)
+        return context.get_dummy_value()
+
+    return types.none(source, types.int64, target, types.int64), emit
+
+
+# Flips a square of WIDTH by WIDTH floats. Each array is followed by the distance between its rows.
+transpose: Callable[[Array[float], int, Array[float], int], None] = intrinsic(_transpose)
 bytes_of: Callable[[Record], Array[int]] = intrinsic(_bytes_of)
 erase: Callable[[object], None] = intrinsic(_erase)  # Zeroes a record, or an array of known length.
 

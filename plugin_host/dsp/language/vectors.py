@@ -106,6 +106,17 @@ def _total(builder: Any, value: Any) -> Any:
     return builder.fpext(builder.extract_element(value, _INT32(0)), ir.DoubleType())
 
 
+def transposed(builder: Any, rows: list[Any]) -> list[Any]:
+    """Swap ever larger corners, which x86 and ARM do in one instruction each."""
+    for size in (1, 2, 4):
+        low = [lane + (WIDTH - size if lane & size else 0) for lane in range(WIDTH)]
+        masks = ir.Constant(_BITS, low), ir.Constant(_BITS, [lane + size for lane in low])
+        rows = [
+            builder.shuffle_vector(rows[row & ~size], rows[row | size], masks[bool(row & size)]) for row in range(WIDTH)
+        ]
+    return rows
+
+
 def _scramble(builder: Any, seed: Any) -> Any:
     """A linear congruential step on the mantissa, with the exponent held so that the value stays in [2, 4)."""
     stepped = builder.add(builder.mul(builder.bitcast(seed, _BITS), _bits(1664525)), _bits(1013904223))

@@ -116,7 +116,7 @@ def _strike(rack: Rack, index: int, key: int, velocity: float) -> None:
 def note_on(rack: Rack, index: int, key: int, velocity: int) -> None:
     part, settings, playing = rack.parts[index], rack.settings.parts[index], synth_of(rack, index)
     xg = settings.xg
-    if key < xg[at.LOWEST_NOTE] or key > xg[at.HIGHEST_NOTE]:
+    if rack.left_out >> index & 1 or key < xg[at.LOWEST_NOTE] or key > xg[at.HIGHEST_NOTE]:
         return
     if part.stale:
         mixer.update(rack, index)

@@ -60,5 +60,6 @@ def power_on(rack: Rack, rate: float) -> None:
     for index in range(2 * PARTS):
         playing = rack.parts[index >> 1].synths[index & 1]
         playing.rate, playing.tick, playing.seed = rack.rate, BLOCK / rack.rate, 1 + 7919 * (index >> 1)
+        playing.period = 1.0 / rack.rate
         rack.parts[index >> 1].random_pan = 64
     set_mode(rack, RACK)
