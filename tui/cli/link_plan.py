@@ -1,0 +1,66 @@
+"""A plan for any file that can be sent. reface patches are read here, as the converter does not know them."""
+
+from dataclasses import replace
+from pathlib import Path
+
+from plugin_host import reface
+from plugin_host.reface.parameters import DX_BANK_SIZE
+from qyconvert import Problem, QyError, Severity, link
+from qyconvert.files import Source, naming, open_source
+from qyconvert.text import count, plain
+
+_FROM_COUNT = slice(3, None)  # A message without its device number.
+
+
+def plan_file(path: Path, options: link.SendOptions | None = None) -> link.Plan:
+    """Every check that needs no port."""
+    options, source = options or link.SendOptions(), open_source(path)
+    patches = [] if source.is_dump or source.midi else reface.read_patches(b"".join(m.data for m in source.messages))
+    if not patches:
+        return link.plan_send(path, options)
+    with naming(path):
+        return _plan_patches(source, patches, options)
+
+
+def _plan_patches(source: Source, patches: list[reface.Patch], options: link.SendOptions) -> link.Plan:
+    if options.songs or options.styles or options.device or options.restore_all or options.kind:
+        raise QyError("It is a reface patch, and --song, --style, --device, --as and --restore-all are for a QY.")
+    if options.patch and options.patch > len(patches):
+        raise QyError(f"There is no patch {options.patch}. It holds {len(patches)}.")
+    patches = [patches[options.patch - 1]] if options.patch else patches
+    in_file = {message.data[_FROM_COUNT] for message in source.messages}
+    for patch in patches:
+        # Reading fills an absent block with defaults, which would replace part of the sound.
+        absent = any(message[_FROM_COUNT] not in in_file for message in reface.bulk_messages(patch)[1:-1])
+        if patch.problems or absent:
+            fault = patch.problems[0] if patch.problems else "A block is missing. Save it from the instrument again."
+            raise QyError(f"{_label(patch)} is damaged, and is not sent. {fault}")
+    model = patches[0].model
+    if len(patches) == 1:
+        if options.slot and (model is not reface.Model.DX or options.slot > DX_BANK_SIZE):
+            raise QyError(f"Only the reface DX has slots, from 1 to {DX_BANK_SIZE}. Change --slot or leave it out.")
+        patches = [replace(patches[0], slot=options.slot)]
+    elif options.slot or options.current_slot or len({patch.slot for patch in patches} - {None}) < len(patches):
+        raise QyError(f"It holds {len(patches)} patches for one place. Pick one with --patch N.")
+    problems = []
+    if any(patch.slot for patch in patches):
+        what = "Yamaha's manual does not describe writing to the DX's slots; this follows other programs' bank files."
+        problems.append(Problem(Severity.NOTICE, what))
+    return link.Plan(
+        model=f"reface {model.name}", steps=list(map(_step, patches)), problems=problems, gap=options.gap, decode=_sound
+    )
+
+
+def _label(patch: reface.Patch) -> str:
+    return f'patch "{plain(patch.name)}"'
+
+
+def _step(patch: reface.Patch) -> link.Step:
+    messages = reface.bulk_messages(patch)
+    target = f"slot {patch.slot}" if patch.slot else "the current sound"
+    return link.Step(_label(patch), target, count(len(messages), "block"), messages)
+
+
+def _sound(data: bytes) -> object:
+    """Without the reserved bytes, which the instrument need not keep."""
+    return [(patch.name, patch.values()) for patch in reface.read_patches(data)]

@@ -1,0 +1,23 @@
+"""`qyconvert ports`."""
+
+from qyconvert import link
+from tui.cli.report import say, warn
+
+
+def ports() -> None:
+    """List MIDI ports, and find a connected QY70, QY100 or reface."""
+    survey = link.survey()
+    if not survey.inputs and not survey.outputs:
+        say("There are no MIDI ports. Plug in the MIDI interface.")
+        return
+    for heading, names in (("Inputs", survey.inputs), ("Outputs", survey.outputs)):
+        say(f"{heading}:")
+        for name in names or ["(none)"]:
+            say(f"  {name}")
+    for found in survey.found:
+        say(f'{found.model} on input "{found.input}" and output "{found.output}"')
+    for reason in survey.busy:
+        warn(f"warning: {reason}")
+    if not survey.found:
+        say("No QY70, QY100 or reface answers. (A QY20 never does.)")
+        warn(link.SILENCE_CAUSES)
