@@ -28,7 +28,9 @@ def preview(
     from qyconvert.errors import QyError
 
     if (device is not None) + (port is not None) + silent > 1:
-        raise typer.BadParameter("they are three different outputs, so give one.", param_hint="--device/--port/--silent")
+        raise typer.BadParameter(
+            "they are three different outputs, so give one.", param_hint="--device/--port/--silent"
+        )
     qy20 = shared.qy20_options(qy20_units, qy20_voices)
     if not (sys.stdin and sys.stdin.isatty() and sys.stdout.isatty()):
         raise QyError("The preview needs a terminal. In a script or a pipe, use `qyconvert info`.")

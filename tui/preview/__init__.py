@@ -1,0 +1,1 @@
+"""`qyconvert preview`: a Textual app to see, hear and export a dump or MIDI file."""

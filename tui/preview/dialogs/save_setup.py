@@ -1,0 +1,47 @@
+"""Save the mixer as a set-up file for `render` and `play`."""
+
+import shlex
+
+from textual.app import ComposeResult
+
+from plugin_host.setup_file import save_setup
+from qyconvert.model import Song, Style
+from tui.preview.dialogs.export import stem_for
+from tui.preview.dialogs.job import JobDialog, Work
+from tui.preview.document import Document
+from tui.preview.jobs import Job, Outcome
+from tui.preview.piece import Piece
+from tui.preview.session import Session
+
+
+class SaveSetupDialog(JobDialog[None]):
+    VERB = "Save"
+
+    def __init__(self, session: Session, document: Document, piece: Piece) -> None:
+        super().__init__(session, "Save the voices, panels, volumes and mutes")
+        self.document, self.piece = document, piece
+
+    def form(self) -> ComposeResult:
+        yield from self.target_fields(f"{stem_for(self.document, self.piece)}.toml")
+
+    def _selection(self) -> list[str]:
+        """The arguments that make `render` play the same music."""
+        music, reading, section = self.piece.entry.music, self.document.reading, self.piece.entry.section
+        words = [str(self.document.path)]
+        words += [f"--{music.kind}", str(music.slot or 1)] if isinstance(music, Song | Style) else []
+        words += ["--section", section] if section else []
+        if isinstance(music, Song):
+            words += ["--styles", str(reading.styles)] if reading.styles else []
+            words += [] if reading.backing else ["--no-backing"]
+        return words
+
+    def planned(self) -> Work:
+        target, setup = self.target(), self.session.mix.heard(self.piece.tracks)
+        command = shlex.join(["qyconvert", "render", *self._selection(), "--setup", str(target.path), "-o", "out.wav"])
+
+        def save(job: Job) -> Outcome:
+            target.check()
+            save_setup(setup, target.path, target.overwrite)
+            return Outcome([f"Wrote {target.path}", "To use it:", command])
+
+        return save

@@ -1,0 +1,130 @@
+"""An open file, and the entries that the browser lists for it."""
+
+import os
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from qyconvert.backing.absent import absent_music
+from qyconvert.files import load, naming, open_source, read_dump
+from qyconvert.model import SECTIONS, Dump, SectionId, Song, Style
+from qyconvert.model.events import notes_in
+from qyconvert.problems import Problem, Severity, damaged
+from qyconvert.qy20.options import Qy20Options
+from qyconvert.selection import borrow_styles, pick
+from qyconvert.smf.sequence import Sequence, read_sequence
+
+
+@dataclass(frozen=True)
+class Reading:
+    """How the command line asked for files to be read."""
+
+    styles: Path | None = None
+    backing: bool = True
+    qy20: Qy20Options | None = None
+
+
+@dataclass(eq=False)
+class Entry:
+    """A song, a style, one of a style's sections, or a whole MIDI file."""
+
+    music: Song | Style | Sequence
+    name: str
+    tempo: float
+    bars: int
+    has_notes: bool
+    problems: list[Problem]
+    incomplete: bool = False  # Some of what it plays is in ROM or in another dump.
+    section: SectionId | None = None
+    parent: "Entry | None" = None
+    sections: "list[Entry]" = field(default_factory=list)
+
+    @property
+    def whole(self) -> "Entry":
+        return self.parent or self
+
+    @property
+    def damaged(self) -> bool:
+        return damaged(self.problems)
+
+    @property
+    def title(self) -> str:
+        if isinstance(self.music, Sequence):
+            return self.name
+        label = self.music.label
+        return label[0].upper() + label[1:] + (f", {self.section.label}" if self.section else "")
+
+
+@dataclass(eq=False)
+class Document:
+    path: Path
+    reading: Reading
+    entries: list[Entry]
+    dump: Dump | None = None
+    problems: list[Problem] = field(default_factory=list)  # Those that belong to no one entry.
+
+    @property
+    def kind(self) -> str:
+        return self.dump.device.upper() if self.dump else "MIDI"
+
+    @property
+    def inputs(self) -> list[Path]:
+        return [self.path, *filter(None, [self.reading.styles])]
+
+    @property
+    def first(self) -> Entry:
+        return next((entry for entry in self.entries if entry.has_notes), self.entries[0])
+
+
+def is_folder(path: Path) -> bool:
+    return os.path.isdir(path)  # noqa: PTH112 - Path.is_dir raises for a name that is too long or not allowed
+
+
+def open_document(path: Path, reading: Reading) -> Document:
+    source = open_source(path)
+    if source.midi and not source.is_dump:
+        with naming(path):
+            return Document(path, reading, [_midi_entry(read_sequence(source.midi), path)])
+    dump = read_dump([source], reading.qy20)
+    with naming(path):
+        items = pick(dump)
+    lender = load(reading.styles, qy20=reading.qy20) if reading.styles and dump.songs else None
+    entries = [_song_entry(item, lender) if isinstance(item, Song) else _style_entry(item) for item in items]
+    return Document(path, reading, entries, dump, dump.file_problems)
+
+
+def concerns(problem: Problem, section: SectionId) -> bool:
+    """Whether a style's problem bears on this section, as all do that name no other."""
+    return not any(problem.track.startswith(other.label) for other in SECTIONS if other is not section)
+
+
+def _midi_entry(sequence: Sequence, path: Path) -> Entry:
+    score = sequence.score
+    has_notes = any(notes_in(lane.events) for lane in score.lanes)
+    return Entry(
+        sequence, path.stem, score.tempos[0].bpm, score.grid.bars_to_hold(score.end), has_notes, score.problems
+    )
+
+
+def _song_entry(song: Song, lender: Dump | None) -> Entry:
+    problems = song.problems + (borrow_styles(song, lender) if lender else [])
+    has_notes = bool(song.note_count or song.patterns or song.chords)
+    return Entry(song, song.name, song.tempo, song.bars, has_notes, problems, bool(absent_music(song)))
+
+
+def _style_entry(style: Style) -> Entry:
+    used = style.used_sections()
+    entry = Entry(
+        style, style.name, style.tempo, sum(style.sections[name].bars for name in used), False, style.problems
+    )
+    for name, section in style.sections.items():
+        harmed = [p for p in style.problems if p.severity is Severity.DAMAGE and p.track.startswith(name.label)]
+        if name in used or harmed:
+            phrases = [style.phrase(name, track) for track in range(len(section.slots))]
+            has_notes = any(phrase and notes_in(phrase.events) for phrase in phrases)
+            in_rom = bool(style.rom_phrases(name))
+            entry.sections.append(
+                Entry(style, name.label, style.tempo, section.bars, has_notes, harmed, in_rom, name, entry)
+            )
+    entry.has_notes = any(section.has_notes for section in entry.sections)
+    entry.incomplete = any(section.incomplete for section in entry.sections)
+    return entry

@@ -1,0 +1,58 @@
+"""Notes arranged so that drawing a window costs what its columns cost, however many notes there are."""
+
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterator, Sequence
+from itertools import accumulate
+from typing import NamedTuple
+
+from qyconvert.model import Note
+
+
+class Span(NamedTuple):
+    first: int  # Columns.
+    last: int
+    velocity: int
+    struck: bool  # It starts inside the window.
+    released: bool  # It ends inside the window.
+
+
+class NoteRow:
+    """The notes, in order of time, that share one row of a picture."""
+
+    def __init__(self, notes: Sequence[Note]) -> None:
+        self._starts = [note.tick for note in notes]
+        self._reach = list(accumulate((note.tick + (note.length or 1) for note in notes), max))
+        self._velocities = bytes(min(note.velocity, 127) for note in notes)
+
+    def sounds_at(self, tick: int) -> bool:
+        index = bisect_right(self._starts, tick)
+        return index > 0 and self._reach[index - 1] > tick
+
+    def spans(self, left: int, step: int, columns: int) -> Iterator[Span]:
+        """Notes that start in the same column are one span, with the highest of their velocities."""
+        starts, reach = self._starts, self._reach
+        index, stop = bisect_right(reach, left), bisect_left(starts, left + step * columns)
+        while index < stop:
+            first = max((starts[index] - left) // step, 0)
+            following = bisect_left(starts, left + (first + 1) * step, index + 1, stop)
+            # An end is rounded, or a note held a few ticks too long would look a column longer.
+            end = max((reach[following - 1] - left + step // 2) // step, first + 1)
+            limit = (starts[following] - left) // step if following < stop else columns
+            velocity = max(self._velocities[index:following])
+            yield Span(first, min(end, limit) - 1, velocity, starts[following - 1] >= left, end <= columns)
+            index = following
+
+
+class NoteIndex:
+    BANDS = 4  # The rows of dots in a Braille character.
+
+    def __init__(self, notes: Sequence[Note]) -> None:
+        by_key: dict[int, list[Note]] = {}
+        for note in notes:
+            by_key.setdefault(note.key, []).append(note)
+        self.count = len(notes)
+        self.keys = sorted(by_key)
+        self.all = NoteRow(notes)
+        self.by_key = {key: NoteRow(by_key[key]) for key in self.keys}
+        band_of = {key: rank * self.BANDS // len(self.keys) for rank, key in enumerate(self.keys)}
+        self.bands = [NoteRow([note for note in notes if band_of[note.key] == band]) for band in range(self.BANDS)]

@@ -1,0 +1,106 @@
+"""One entry of the browser, laid out in time: the same score is drawn, played and rendered."""
+
+from bisect import bisect_right
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from qyconvert.model import Chord, Song, Style
+from qyconvert.model.meter import BarGrid
+from qyconvert.model.score import Mark, Score
+from qyconvert.problems import Problem, Severity
+from qyconvert.smf.export import ExportOptions, lay_out
+from qyconvert.smf.raw import to_mido
+from qyconvert.smf.sequence import Sequence
+from qyconvert.smf.writer import write_score
+from qyconvert.text import plain
+from tui.preview.document import Entry, concerns
+from tui.preview.tempo_map import TempoMap
+from tui.preview.tracks import Track, tracks_of
+
+if TYPE_CHECKING:
+    from plugin_host.score import Score as Playable
+
+
+@dataclass(eq=False)
+class Piece:
+    entry: Entry
+    chord: Chord | None  # A style is played under this, not under its sections' own chords.
+    score: Score
+    tracks: list[Track]
+    problems: list[Problem]
+
+    def __post_init__(self) -> None:
+        self.grid: BarGrid = self.score.grid
+        self.tempos = TempoMap(self.score.tempos)
+        self.end = self.score.end
+        self.bars = self.grid.bars_to_hold(self.end)
+        self.section_labels = [(mark.tick, label) for mark in self.score.marks if (label := _label(mark))]
+        chords = self.score.chords
+        changes = [
+            now for before, now in zip([None, *chords], chords, strict=False) if not before or before.chord != now.chord
+        ]
+        self.chord_labels = [(change.tick, str(change.chord)) for change in changes]
+
+    @classmethod
+    def unplayable(cls, entry: Entry, reason: Problem) -> "Piece":
+        return cls(entry, None, Score(), [], [reason, *entry.problems])
+
+    @property
+    def is_style(self) -> bool:
+        return isinstance(self.entry.music, Style)
+
+    @property
+    def title(self) -> str:
+        return plain(self.entry.title) + (f" under {self.chord}" if self.chord else "")
+
+    @cached_property
+    def playable(self) -> "Playable":
+        """Slow for a large file, and imports numpy, so it is made once the piece is on the screen."""
+        from plugin_host.score import Score as Playable
+
+        return Playable.of(to_mido(write_score(self.score)))
+
+    def bar_range(self, first: int, last: int) -> tuple[int, int]:
+        """The ticks of these bars, counted from 0."""
+        return self.grid.bar_start(max(first, 0)), min(self.grid.bar_start(max(last, 0) + 1), self.end)
+
+    def chord_at(self, tick: int) -> Chord | None:
+        index = bisect_right(self.score.chords, tick, key=lambda change: change.tick)
+        return self.score.chords[index - 1].chord if index else None
+
+    def mark_at(self, tick: int) -> Mark | None:
+        index = bisect_right(self.score.marks, tick, key=lambda mark: mark.tick)
+        return self.score.marks[index - 1] if index else None
+
+
+def _label(mark: Mark) -> str:
+    return plain(mark.label or (mark.section.label if mark.section else str(mark.style or "")))
+
+
+def under_chord(style: Style, chord: Chord | None) -> Style:
+    """In pattern mode, the chord that is played takes the place of the one stored with each section."""
+    if chord is None:
+        return style
+    return replace(style, sections={name: replace(section, chord=chord) for name, section in style.sections.items()})
+
+
+def make_piece(entry: Entry, backing: bool = True, chord: Chord | None = None) -> Piece:
+    music, problems = entry.music, entry.whole.problems
+    if isinstance(music, Sequence):
+        score = music.score
+    elif isinstance(music, Song):
+        score = lay_out(music, ExportOptions(backing=backing))
+    else:
+        score = lay_out(under_chord(music, chord), ExportOptions(section=entry.section))
+        problems = [problem for problem in problems if entry.section is None or concerns(problem, entry.section)]
+    tracks = tracks_of(score, not isinstance(music, Sequence) or music.archive is not None)
+    problems = list(dict.fromkeys(problems + score.problems))
+    harmed = {word for problem in problems if problem.severity is Severity.DAMAGE for word in problem.track.split()}
+    for track in tracks:
+        track.damaged = track.name in harmed
+    if isinstance(music, Style):
+        for tick, section in ((mark.tick, mark.section) for mark in score.marks if mark.section):
+            for number, phrase in music.rom_phrases(section).items():
+                tracks[number].absent.append((tick, tick + music.section_ticks(section), f"ROM {phrase}"))
+    return Piece(entry, chord, score, tracks, problems)

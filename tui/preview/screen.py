@@ -1,0 +1,158 @@
+"""The main screen: its panes, and what keeps them up to date."""
+
+from collections.abc import Callable
+from pathlib import Path
+from typing import TypeVar
+
+from textual import events, on, work
+from textual.app import ComposeResult
+from textual.containers import Horizontal, Vertical
+from textual.screen import Screen
+
+from qyconvert.errors import QyError
+from tui.preview.actions import VIEWS
+from tui.preview.document import Reading, is_folder, open_document
+from tui.preview.layout import panes_for
+from tui.preview.messages import Chosen
+from tui.preview.session import Session
+from tui.preview.threads import in_thread
+from tui.preview.transport import Output
+from tui.preview.widgets.arrangement import HEADER_LINES, Arrangement
+from tui.preview.widgets.browser import Browser
+from tui.preview.widgets.event_list import EventList
+from tui.preview.widgets.footer import Footer
+from tui.preview.widgets.mixer import Mixer
+from tui.preview.widgets.pads import Pads
+from tui.preview.widgets.problems import Problems
+from tui.preview.widgets.roll import PianoRoll
+from tui.preview.widgets.tabs import Tabs
+from tui.preview.widgets.transport_bar import TransportBar
+
+Answer = TypeVar("Answer")
+
+_FRAME_SECONDS = 1 / 30
+_BORDER_LINES = 2
+
+
+class Workspace(Screen[None]):
+    """Dialogs are imported when they are first opened, so that a file shows sooner."""
+
+    AUTO_FOCUS = "#browser"
+
+    def __init__(self, session: Session, path: Path | None, reading: Reading) -> None:
+        super().__init__()
+        self.session, self._path, self._reading = session, path, reading
+        self.alone: str | None = None  # The pane that fills the window.
+        self.browser, self.tabs, self.pads = Browser(session), Tabs(session), Pads(session)
+        self.arrangement, self.mixer, self.problems = Arrangement(session), Mixer(session), Problems(session)
+        self.roll, self.event_list = PianoRoll(session), EventList(session)
+        self._transport, self._footer = TransportBar(session), Footer(session)
+        self._upper = Horizontal(self.arrangement, self.mixer, id="upper")
+        self._lower = Horizontal(self.roll, self.event_list, id="lower")
+        self._views = Vertical(self.tabs, self._upper, self._lower, self.problems, id="views")
+        self._panes = (self.browser, self.arrangement, self.mixer, self.roll, self.event_list, self.problems)
+        self._arranged: object = None
+        self._told: set[str] = set()
+
+    def compose(self) -> ComposeResult:
+        yield self._transport
+        yield Horizontal(self.browser, self._views, id="body")
+        yield self.pads
+        yield self._footer
+
+    def on_mount(self) -> None:
+        self.set_interval(_FRAME_SECONDS, self.sync)
+        self.sync()
+        if self._path is None:
+            self.pick_file(Path())
+        else:
+            self.open_file(self._path)
+
+    def on_resize(self) -> None:
+        self.sync()
+
+    def on_descendant_focus(self, event: events.DescendantFocus) -> None:
+        if event.widget.id in VIEWS and event.widget is self.focused:
+            self.tabs.view = event.widget.id
+
+    def sync(self) -> None:
+        """One frame."""
+        self.session.transport.poll()
+        self._arrange()
+        for pane in (*self._panes, self._transport, self.tabs, self.pads, self._footer):
+            if pane.display:
+                pane.sync()
+        self._explain_silence()
+
+    def _arrange(self) -> None:
+        session, size = self.session, self.app.size
+        shown = panes_for(size, self.tabs.view, self.alone, bool(session.problems))
+        is_style = bool(session.piece and session.piece.is_style)
+        if (state := (shown, is_style, len(session.tracks), size)) == self._arranged:
+            return
+        self._arranged = state
+        for pane in self._panes:
+            pane.display = pane.id in shown
+        self._upper.display, self._lower.display = bool(shown & {"tracks", "mixer"}), bool(shown & {"notes", "events"})
+        self.pads.display = is_style
+        self.tabs.display = not {"tracks", "mixer"} <= shown
+        self.set_class(not self.tabs.display, "all-panes")
+        needed = max(len(session.tracks), 8) + HEADER_LINES + _BORDER_LINES
+        self._upper.styles.height = min(needed, size.height // 2) if len(shown) > 2 else "1fr"
+
+    def _explain_silence(self) -> None:
+        transport = self.session.transport
+        reason = transport.problem or (transport.status if transport.status.startswith("Compiling") else "")
+        if transport.playing and reason and reason not in self._told:
+            self._told.add(reason)
+            self.notify(reason, title="Why it is silent", severity="warning", timeout=8)
+
+    def ask(self, dialog: Screen[Answer | None], then: Callable[[Answer], object]) -> None:
+        def answered(answer: Answer | None) -> None:
+            if answer is not None:
+                then(answer)
+
+        self.app.push_screen(dialog, answered)
+
+    def pick_file(self, folder: Path, trouble: str = "") -> None:
+        from tui.preview.dialogs.open_file import OpenDialog
+
+        self.ask(OpenDialog(folder, trouble), self.open_file)
+
+    @work(exclusive=True, group="file")
+    async def open_file(self, path: Path) -> None:
+        """What was open stays open if this fails."""
+        session = self.session
+        session.busy = f"Reading {path.name}"
+        try:
+            document = await in_thread(lambda: None if is_folder(path) else open_document(path, self._reading))
+        except QyError as error:
+            self.pick_file(path.parent if await in_thread(lambda: is_folder(path.parent)) else Path(), str(error))
+            return
+        finally:
+            session.busy = ""
+        if document is None:
+            self.pick_file(path)
+        else:
+            session.open(document)
+            self.follow()
+
+    @on(Chosen)
+    def _chosen(self) -> None:
+        self.follow()
+
+    @work(exclusive=True, group="piece")
+    async def follow(self) -> None:
+        try:
+            await self.session.follow()
+            self.sync()
+            await self.wait_for_refresh()  # The picture first: getting the sound ready takes longer.
+            self.connect()
+            await self.session.prepare()
+        except QyError as error:
+            self.notify(str(error), severity="error")
+
+    @work(group="output")
+    async def connect(self, output: Output | None = None) -> None:
+        self._told = set() if output else self._told
+        await self.session.transport.connect(output)

@@ -1,0 +1,91 @@
+"""A score's lanes as the tracks that the panes show."""
+
+from bisect import bisect_right
+from collections import Counter
+from dataclasses import dataclass, field, replace
+
+from plugin_host.protocol import MOST_PARTS, PARTS
+from qyconvert.model import STYLE_TRACKS, Event, Mixer, Note, Program, SysEx, xg
+from qyconvert.model.events import notes_in, tick_of
+from qyconvert.model.mixer import DRUM_BANK, DRUM_CHANNEL
+from qyconvert.model.score import Lane, Score
+from qyconvert.smf import banks
+from qyconvert.smf.layout import MUTED
+from qyconvert.smf.messages import fold_controls
+from qyconvert.text import plain
+from tui.preview.note_index import NoteIndex
+
+
+@dataclass(eq=False)
+class Track:
+    name: str
+    part: int  # The player's, from 1. Tracks on one channel share it.
+    events: list[Event]
+    notes: NoteIndex
+    voices: list[tuple[int, Mixer]]  # By tick. The first is that of the first note.
+    muted: bool  # On the QY.
+    generated: bool
+    damaged: bool = False
+    absent: list[tuple[int, int, str]] = field(default_factory=list)  # Where a ROM phrase plays, and its name.
+
+    def voice_at(self, tick: int) -> Mixer:
+        return self.voices[max(bisect_right(self.voices, tick, key=lambda change: change[0]) - 1, 0)][1]
+
+    @property
+    def is_drums(self) -> bool:
+        return self.voices[0][1].is_drums
+
+
+def tracks_of(score: Score, from_qy: bool) -> list[Track]:
+    """`from_qy`: the lanes are a dump's, or those of a MIDI file that was exported from one."""
+    notes = [sorted(notes_in(lane.events), key=tick_of) for lane in score.lanes]
+    ports = sorted({lane.port for lane, own in zip(score.lanes, notes, strict=True) if own})
+    settings: dict[tuple[int, int], list[Event]] = {}
+    for lane in score.lanes:
+        others = (event for event in lane.events if type(event) is not Note)
+        settings.setdefault((lane.port, lane.channel), []).extend([*lane.setup, *others])
+    everything = [*score.system, *(event for events in settings.values() for event in events)]
+    dialect = "XG" if from_qy else banks.dialect(everything)
+    voices = {key: _voices(score.system, events, key[1], dialect) for key, events in settings.items()}
+    shares = Counter(lane.track for lane in score.lanes)
+    tracks = []
+    for lane, own in zip(score.lanes, notes, strict=True):
+        rack = ports.index(lane.port) if lane.port in ports else 0
+        changes = voices[lane.port, lane.channel]
+        opening = bisect_right(changes, own[0].tick if own else 0, key=lambda change: change[0]) - 1
+        name = _short_name(lane) if from_qy else _file_name(lane, shares[lane.track] > 1)
+        part = (rack * PARTS + lane.channel) % MOST_PARTS + 1
+        events = sorted(lane.events, key=tick_of)
+        tracks.append(
+            Track(name, part, events, NoteIndex(own), changes[opening:], from_qy and lane.muted, lane.generated)
+        )
+    return tracks
+
+
+def _short_name(lane: Lane) -> str:
+    """`Tr3` or `BA`: the voice that follows in a lane's name has a column of its own."""
+    words = plain(lane.name.removesuffix(MUTED)).split()
+    named = [word for word in words[:2] if word in STYLE_TRACKS or (word[:2] == "Tr" and word[2:].isdigit())]
+    return named[0] if named else " ".join(words) or f"Ch{lane.channel + 1}"
+
+
+def _file_name(lane: Lane, shares_track: bool) -> str:
+    return f"Ch{lane.channel + 1}" if shares_track or not lane.name else plain(lane.name)
+
+
+def _voices(system: list[Event], own: list[Event], channel: int, dialect: str) -> list[tuple[int, Mixer]]:
+    addressed = [event for event in system if banks.addressed_channel(event) == channel]
+    mixer = Mixer(bank_msb=DRUM_BANK if channel == DRUM_CHANNEL else 0)
+    changes = [(0, mixer)]
+    for event in banks.to_xg(fold_controls(sorted(addressed + own, key=tick_of)), channel, dialect, Counter()):
+        if type(event) is Program:
+            msb, lsb = event.bank or (mixer.bank_msb, mixer.bank_lsb)
+            mixer = replace(mixer, bank_msb=msb, bank_lsb=lsb, program=event.program)
+        elif type(event) is SysEx and (change := xg.parse_change(event.data)):
+            if change[:3] != (xg.PART, channel, xg.PART_MODE):
+                continue
+            mixer = replace(mixer, mode=change[3][0], bank_msb=mixer.bank_msb if change[3][0] else 0)
+        else:
+            continue
+        changes.append((event.tick, mixer))
+    return changes

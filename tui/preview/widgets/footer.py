@@ -1,0 +1,47 @@
+"""The keys that matter most in the focused pane, as many as fit."""
+
+from tui.preview.actions import ACTIONS, Action, key_label
+from tui.preview.colours import ACCENT, PANEL, SOFT, ink
+from tui.preview.session import Session
+from tui.preview.widgets.bar import Label, LabelBar, width_of
+
+_BY_HINT = {action.hint: action for action in ACTIONS if action.hint}
+_FIRST_CHOICE = {
+    "browser": ("Sections", "Export", "Open", "Send", "Receive"),
+    "tracks": ("Zoom", "Mute", "Solo", "Voice", "Browse"),
+    "notes": ("Scroll", "Zoom", "Track", "Fold", "Browse"),
+    "events": ("Track", "Browse"),
+    "mixer": ("Mute", "Solo", "Voice", "Panel", "Volume", "Save"),
+}
+_SECOND_CHOICE = ("Export", "Open", "Loop", "Seek", "Mute", "Solo", "Voice", "Output", "Send", "Receive", "Commands")
+
+
+def _labels(action: Action) -> list[Label]:
+    keys = action.keys.split()[: 2 if len(action.calls) > 1 else 1]
+    call = action.calls[min(1, len(action.calls) - 1)]
+    shown = "".join(map(key_label, keys))
+    return [Label(f" {shown}", ink(ACCENT, PANEL, bold=True), call), Label(f" {action.hint} ", ink(SOFT, PANEL), call)]
+
+
+class Footer(LabelBar):
+    def __init__(self, session: Session) -> None:
+        super().__init__(session, "footer")
+
+    def state(self) -> object:
+        return self.screen.focused, self.session.piece
+
+    def labels(self) -> list[Label]:
+        focused, piece = self.screen.focused, self.session.piece
+        hints = ["Play", *_FIRST_CHOICE.get((focused and focused.id) or "", ())]
+        hints += [*(("Section", "Chord") if piece and piece.is_style else ()), *_SECOND_CHOICE]
+        always, labels = _labels(_BY_HINT["Help"]) + _labels(_BY_HINT["Quit"]), list[Label]()
+        for hint in dict.fromkeys(hints if piece else ("Open", "Receive", "Commands")):
+            if width_of(labels + _labels(_BY_HINT[hint]) + always) <= self.size.width:
+                labels += _labels(_BY_HINT[hint])
+        return [*labels, Label(" " * (self.size.width - width_of(labels + always)), ink(SOFT, PANEL)), *always]
+
+    async def run_label(self, action: str) -> None:
+        """A pane's own keys are listed here too."""
+        focused = self.screen.focused
+        if not (focused and await self.app.run_action(action, focused)):
+            await super().run_label(action)

@@ -1,0 +1,40 @@
+"""What all of the main screen's widgets share."""
+
+from textual.content import Content
+from textual.widget import Widget
+
+from qyconvert.text import plain
+from tui.preview.session import Session
+
+
+class Pane(Widget):
+    """Draws part of the session. `sync` is called on every frame, and redraws only when `state` has changed."""
+
+    def __init__(self, session: Session, id: str) -> None:
+        super().__init__(id=id)
+        self.session = session
+        self._drawn: object = None
+        self._captions = ("", "")
+
+    def state(self) -> object:
+        """All that the picture depends on."""
+        return None
+
+    def captions(self) -> tuple[str, str]:
+        """For the top and bottom of the border."""
+        return "", ""
+
+    def adjust(self) -> None:
+        """Bring the pane's own scrolling and cursor into line with the session."""
+
+    def sync(self) -> None:
+        self.adjust()
+        if (captions := self.captions()) != self._captions:
+            self._captions = captions
+            self.border_title, self.border_subtitle = (Content(plain(text)) if text else "" for text in captions)
+        if (state := self.state()) != self._drawn:
+            self._drawn = state
+            self.refresh()
+
+    def on_resize(self) -> None:
+        self.sync()

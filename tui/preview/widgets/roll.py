@@ -1,0 +1,151 @@
+"""The selected track as a piano roll, with its velocities beneath."""
+
+from collections.abc import Sequence
+
+from rich.segment import Segment
+from textual.strip import Strip
+
+from qyconvert.names import key_name
+from qyconvert.text import count
+from tui.preview.actions import Place, bindings
+from tui.preview.colours import BACK, FAINT, PANEL, SHADE, SOFT, TEXT, by_velocity, ink, track_colour
+from tui.preview.drawing import Cell, fit, joined, line
+from tui.preview.event_text import drum_name
+from tui.preview.piece import Piece
+from tui.preview.session import Session
+from tui.preview.tracks import Track
+from tui.preview.widgets.timeline import Timeline
+
+_HEADER_LINES = 2
+_BLACK_KEYS = (1, 3, 6, 8, 10)
+_EVERY_KEY = range(127, -1, -1)
+_EIGHTHS = " ▁▂▃▄▅▆▇█"
+_SIXTEENTH = 120
+
+
+class PianoRoll(Timeline):
+    BINDINGS = bindings(Place.NOTES)
+
+    def __init__(self, session: Session) -> None:
+        super().__init__(session, "notes")
+        self.keys: Sequence[int] = _EVERY_KEY  # From the top row down.
+        self.top = 0
+        self._folded: bool | None = None  # The user's choice, if any.
+        self._framed: object = None
+
+    def captions(self) -> tuple[str, str]:
+        if (track := self.session.track) is None:
+            return "Notes", ""
+        shown = self.keys[self.top : self.top + self._room] or [0]
+        above, below = (
+            any(key > shown[0] for key in track.notes.keys),
+            any(key < shown[-1] for key in track.notes.keys),
+        )
+        more = f"more {'↑' * above}{'↓' * below}, " if above or below else ""
+        title = f"{track.name}: {track.voice_at(0).voice_name}, {count(track.notes.count, 'note')}"
+        return title, more + self.bars_in_view()
+
+    @property
+    def _velocity_lines(self) -> int:
+        return min(max(self.size.height // 8, 1), 4)
+
+    @property
+    def _room(self) -> int:
+        return max(self.size.height - _HEADER_LINES - self._velocity_lines, 1)
+
+    def natural_step(self, piece: Piece) -> int:
+        return min(self.step_to_fit(piece.end), _SIXTEENTH)
+
+    def picture_state(self) -> object:
+        return super().picture_state(), self.session.track, self.top, len(self.keys)
+
+    def adjust(self) -> None:
+        track = self.session.track
+        self.gutter_width = (18 if self.size.width > 70 else 15) if track and track.is_drums else 7
+        if track and self.size.height and (frame := (track, self._room, self._folded)) != self._framed:
+            self._framed = frame
+            self._frame(track)
+        self.top = max(min(self.top, len(self.keys) - self._room), 0)
+        super().adjust()
+
+    def _frame(self, track: Track) -> None:
+        """Show every key if the track's range fits, else only those in use."""
+        used = track.notes.keys or [60]
+        crowded = track.is_drums or used[-1] - used[0] >= self._room
+        self.keys = used[::-1] if (crowded if self._folded is None else self._folded) else _EVERY_KEY
+        self.top = (self.keys.index(used[0]) + self.keys.index(used[-1]) + 1 - self._room) // 2
+
+    def action_fold(self) -> None:
+        self._folded = self.keys is _EVERY_KEY
+        self.sync()
+
+    def action_climb(self, way: int) -> None:
+        self.top += way
+        self.sync()
+
+    def wheel(self, way: int) -> None:
+        if len(self.keys) <= self._room:
+            self.action_pan(way)
+        else:
+            self.action_climb(2 * way)
+
+    def pressed(self, row: int, tick: int | None) -> None:
+        index, track = self.top + row - _HEADER_LINES, self.session.track
+        if tick is not None:
+            self.session.transport.seek(tick)
+        elif track and self.top <= index < min(self.top + self._room, len(self.keys)):
+            self.session.transport.audition(track, self.keys[index])
+
+    def draw(self, piece: Piece) -> list[Strip]:
+        track, strips = self.session.track, [self.ruler(piece), self.chord_lane(piece)]
+        if track is None or not track.notes.count:
+            why = "Its phrase is in the QY's ROM, not in the dump." if track and track.absent else "There are no notes."
+            return [*strips, line([Segment(f" {why}", ink(FAINT))], self.size.width)]
+        colour = track_colour(piece.tracks.index(track))
+        bars, beats = list(self.bar_lines(piece)), self.beat_lines(piece)
+        empty = {back: self.ruled(bars, beats, back) for back in (BACK, SHADE)}
+        for index in range(self.top, self.top + self._room):
+            if index >= len(self.keys):
+                strips.append(self.with_gutter("", joined(empty[BACK])))
+                continue
+            key = self.keys[index]
+            back = SHADE if (index % 2 if track.is_drums else key % 12 in _BLACK_KEYS) else BACK
+            notes = self._notes(track, key, colour, back, empty[back])
+            strips.append(line([*self._key(track, key, back), *joined(notes)], self.size.width))
+        return strips + self._velocities(track, colour)
+
+    def _key(self, track: Track, key: int, back: str) -> list[Segment]:
+        if track.is_drums:
+            name = drum_name(track, key, 0) or key_name(key)
+            return [Segment(f" {fit(name, self.gutter_width - 2)} ", ink(SOFT, back))]
+        name = key_name(key) if key % 12 == 0 or key in track.notes.by_key else ""
+        if key % 12 in _BLACK_KEYS:
+            return [
+                Segment(f" {name:<4}", ink(SOFT, SHADE)),
+                Segment("▐", ink(SOFT, SHADE)),
+                Segment(" ", ink(TEXT, back)),
+            ]
+        return [Segment(f" {name:<5}", ink(SHADE, SOFT, bold=key % 12 == 0)), Segment(" ", ink(TEXT, back))]
+
+    def _notes(self, track: Track, key: int, colour: str, back: str, empty: list[Cell]) -> list[Cell]:
+        if (row := track.notes.by_key.get(key)) is None:
+            return empty
+        cells = list(empty)
+        for first, last, velocity, _, released in row.spans(self.left, self.step, self.columns):
+            style = ink(by_velocity(colour, velocity), back)
+            # The last cell is left a little short, so that repeated notes stand apart.
+            cells[first : last + 1] = [("█", style)] * (last - first) + [("▊" if released else "█", style)]
+        return cells
+
+    def _velocities(self, track: Track, colour: str) -> list[Strip]:
+        lines = self._velocity_lines
+        rows = [[(" ", ink(FAINT, PANEL))] * self.columns for _ in range(lines)]
+        for span in track.notes.all.spans(self.left, self.step, self.columns):
+            height = -(-span.velocity * lines * 8 // 127) if span.struck else 0
+            for level, row in enumerate(reversed(rows)):
+                row[span.first] = (
+                    _EIGHTHS[min(max(height - 8 * level, 0), 8)],
+                    ink(by_velocity(colour, span.velocity), PANEL),
+                )
+        name = " Velocity" if self.gutter_width > 9 else " Vel"
+        return [self.with_gutter("" if index else name, joined(row), PANEL) for index, row in enumerate(rows)]
