@@ -1,0 +1,157 @@
+"""Compiles the shim and links it with the kernel, by the system's C compiler or by zig."""
+
+import importlib.util
+import os
+import re
+import shlex
+import shutil
+import subprocess
+import sys
+import tempfile
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from plugin_host.objects import Announce, Target, object_code
+from plugin_host.vst3.platforms import Platform, native_name
+from plugin_host.vst3.symbols import Symbols, symbols_of
+from plugin_host.vst3.table import generated_files
+from qyconvert.errors import QyError
+
+SHIM = Path(__file__).with_name("shim")
+# All that the plugin may ask of the system, beyond what the compiler puts in every library.
+ALLOWED_IMPORTS = frozenset(
+    {"malloc", "calloc", "free", "memcpy", "memmove", "memset", "memcmp", "bcmp", "bzero", "__bzero", "strlen"}
+    | {
+        "memset_pattern16",
+        "__chkstk_darwin",
+        "dyld_stub_binder",
+        "__stack_chk_fail",
+        "__stack_chk_guard",
+        "getauxval",
+        "__getauxval",
+    }
+)
+_FLAGS = ("-std=gnu11", "-O2", "-shared", "-fPIC", "-fvisibility=hidden", "-U_FORTIFY_SOURCE")
+_GET_ZIG = "`pip install 'qyconvert[zig]'`"
+_GET_COMPILER = {
+    "linux": "Install gcc (on Debian and Ubuntu, `sudo apt install gcc libc6-dev`)",
+    "macos": "Run `xcode-select --install`",
+    "windows": "Install MinGW-w64",
+}
+
+
+@dataclass(frozen=True)
+class Compiler:
+    name: str
+    command: tuple[str, ...]
+
+
+def find_compilers(platform: Platform) -> list[Compiler]:
+    """Those worth trying, in order. A `cc` can be a stub or lack its headers, so zig stands behind it."""
+    found, native = [], platform.name == native_name()
+    if native:
+        try:
+            chosen = shlex.split(os.environ.get("CC", ""), posix=os.name != "nt")
+        except ValueError as error:
+            raise QyError(f"Cannot read the variable CC: {error}. Correct it or unset it.") from error
+        if chosen and not shutil.which(chosen[0]):
+            raise QyError(
+                f"The variable CC names the C compiler {chosen[0]}, which is not there. Correct it or unset it."
+            )
+        command = chosen or [name for name in ("cc", "gcc", "clang") if shutil.which(name)][:1]
+        found += [Compiler(command[0], tuple(command))] if command else []
+    if importlib.util.find_spec("ziglang"):
+        found.append(Compiler("zig", (sys.executable, "-m", "ziglang", "cc", "-target", platform.zig_target)))
+    if found:
+        return found
+    if native:
+        raise QyError(f"Building the plugin needs a C compiler. {_GET_COMPILER[platform.system]}, or run {_GET_ZIG}.")
+    raise QyError(f"Building for {platform.name} on this computer needs zig. Run {_GET_ZIG}.")
+
+
+def _kernels(platform: Platform, announce: Announce | None) -> dict[str, bytes]:
+    """x86 gets a second kernel for processors with AVX2, renamed qv_ so that both fit in one library."""
+    kernels = {"baseline.o": object_code(Target(platform.triple), announce)}
+    if platform.is_x86:
+        wide = object_code(Target(platform.triple, "x86-64-v3"), announce)
+        kernels["wide.o"] = re.sub(rb"qy_(?=[a-z_]{4})", b"qv_", wide)
+    return kernels
+
+
+def _export_flags(platform: Platform, folder: Path) -> list[str]:
+    """The kernel's functions stay private, or two versions of the plugin in one host could call each other's."""
+    names = sorted(platform.exports)
+    if platform.system == "linux":
+        (folder / "exports").write_text(f"{{ global: {'; '.join(names)}; local: *; }};\n")
+        return ["-Wl,--version-script=exports", "-Wl,-z,noexecstack", "-Wl,-z,now"]
+    if platform.system == "macos":
+        (folder / "exports").write_text("".join(f"_{name}\n" for name in names))
+        return ["-Wl,-exported_symbols_list,exports"]
+    return ["-static-libgcc"]
+
+
+class _CompilerError(Exception):
+    pass
+
+
+def _link(compiler: Compiler, folder: Path, arguments: Sequence[str]) -> bytes:
+    command = [*compiler.command, *_FLAGS, *arguments, "-o", "qyconvert.library"]
+    try:
+        run = subprocess.run(
+            command, cwd=folder, stdin=subprocess.DEVNULL, capture_output=True, text=True, errors="replace"
+        )
+        if run.returncode == 0:
+            return (folder / "qyconvert.library").read_bytes()
+    except OSError as error:
+        raise _CompilerError(f"{compiler.name}: {error.strerror}") from error
+    lines = run.stderr.strip().splitlines() or [f"status {run.returncode}"]
+    cause = next((line for line in lines if "error" in line or "undefined" in line), lines[0])
+    raise _CompilerError(f"{compiler.name}: {cause.strip()}")
+
+
+def check_symbols(found: Symbols, platform: Platform, runtime: frozenset[str]) -> None:
+    """`runtime` is what an empty library from the same compiler imports."""
+    faults = {
+        "needs": found.imports - ALLOWED_IMPORTS - runtime,
+        "exports": found.exports - platform.exports,
+        "lacks": platform.exports - found.exports,
+    }
+    if said := " and ".join(f"{verb} {', '.join(sorted(names))}" for verb, names in faults.items() if names):
+        raise QyError(
+            f"The plugin was not kept, because it has unexpected symbols: it {said}. "
+            "Try another compiler by setting CC, and please report this."
+        )
+
+
+def _checked_library(compiler: Compiler, platform: Platform, folder: Path, arguments: Sequence[str]) -> bytes:
+    empty, whole = (_link(compiler, folder, given) for given in (["empty.c"], arguments))
+    try:
+        check_symbols(symbols_of(whole), platform, symbols_of(empty).imports)
+    except ValueError as error:
+        raise _CompilerError(f"{compiler.name}: its output is of no use, as {error}") from error
+    return whole
+
+
+def link_library(platform: Platform, announce: Announce | None = None, flags: Sequence[str] = ("-s",)) -> bytes:
+    """The plugin's shared library, with its symbols checked."""
+    compilers = find_compilers(platform)
+    kernels, failures = _kernels(platform, announce), []
+    files = {path.name: path.read_bytes() for path in SHIM.glob("*.[ch]")}
+    files |= {name: text.encode() for name, text in generated_files().items()}
+    inputs = [*sorted(name for name in files if name.endswith(".c")), *kernels]
+    with tempfile.TemporaryDirectory(prefix="qyconvert-") as scratch:
+        folder = Path(scratch)
+        for name, content in (files | kernels | {"empty.c": b"int nothing;\n"}).items():
+            (folder / name).write_bytes(content)
+        arguments = [*inputs, *_export_flags(platform, folder), *flags]
+        for compiler in compilers:
+            if announce:
+                announce(f"Linking with {compiler.name}.")
+            try:
+                return _checked_library(compiler, platform, folder, arguments)
+            except _CompilerError as error:
+                failures.append(str(error))
+    raise QyError(
+        f"The plugin could not be compiled ({'; '.join(failures)}). {_GET_COMPILER[platform.system]}, or run {_GET_ZIG}."
+    )

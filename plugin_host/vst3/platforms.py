@@ -1,0 +1,79 @@
+"""The computers that a bundle can be built for, and where each keeps plugins and presets."""
+
+import os
+import platform
+import struct
+import sys
+from dataclasses import dataclass
+from pathlib import Path
+
+from plugin_host.vst3 import identity
+from qyconvert.errors import QyError
+
+
+@dataclass(frozen=True)
+class Platform:
+    name: str
+    triple: str  # LLVM's, for the kernel.
+    zig_target: str
+    library: str  # Its place in the bundle; {} is the bundle's name.
+
+    @property
+    def system(self) -> str:
+        return self.name.partition("-")[0]
+
+    @property
+    def is_x86(self) -> bool:
+        return self.name.endswith("x86_64")
+
+    @property
+    def exports(self) -> frozenset[str]:
+        pairs = {"linux": "ModuleEntry ModuleExit", "windows": "InitDll ExitDll", "macos": "bundleEntry bundleExit"}
+        return frozenset({"GetPluginFactory", *pairs[self.system].split()})
+
+
+PLATFORMS = {
+    entry.name: entry
+    for entry in (
+        Platform("linux-x86_64", "x86_64-unknown-linux-gnu", "x86_64-linux-gnu.2.17", "Contents/x86_64-linux/{}.so"),
+        Platform("linux-arm64", "aarch64-unknown-linux-gnu", "aarch64-linux-gnu.2.17", "Contents/aarch64-linux/{}.so"),
+        Platform("windows-x86_64", "x86_64-w64-windows-gnu", "x86_64-windows-gnu", "Contents/x86_64-win/{}.vst3"),
+        Platform("macos-arm64", "arm64-apple-macosx11.0.0", "aarch64-macos.11.0", "Contents/MacOS/{}"),
+        Platform("macos-x86_64", "x86_64-apple-macosx11.0.0", "x86_64-macos.11.0", "Contents/MacOS/{}"),
+    )
+}
+
+
+def _system() -> str:
+    return {"win32": "windows", "darwin": "macos"}.get(sys.platform, sys.platform)
+
+
+def native_name() -> str:
+    machine = platform.machine().lower()
+    machine = {"amd64": "x86_64", "aarch64": "arm64"}.get(machine, machine)
+    return f"{_system()}-{machine}" + ("" if struct.calcsize("P") == 8 else " with a 32-bit Python")
+
+
+def find_platform(name: str | None) -> Platform:
+    """None is this computer."""
+    name = name or native_name()
+    if name not in PLATFORMS:
+        raise QyError(f"The plugin cannot be built for {name}. Give --target one of: {', '.join(PLATFORMS)}.")
+    return PLATFORMS[name]
+
+
+def plugin_folder() -> Path:
+    """The user's own, which needs no administrator."""
+    if _system() == "windows":
+        return Path(os.environ.get("LOCALAPPDATA") or Path.home() / "AppData/Local", "Programs/Common/VST3")
+    return Path.home() / ("Library/Audio/Plug-Ins/VST3" if _system() == "macos" else ".vst3")
+
+
+def preset_folder() -> Path:
+    from platformdirs import user_documents_path
+
+    if _system() == "windows":
+        root = user_documents_path() / "VST3 Presets"
+    else:
+        root = Path.home() / ("Library/Audio/Presets" if _system() == "macos" else ".vst3/presets")
+    return root / identity.VENDOR / identity.NAME

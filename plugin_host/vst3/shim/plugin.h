@@ -1,0 +1,92 @@
+/* One instance: a single object that is both VST3's component and its controller.
+ *
+ * The audio thread owns the engine and never waits. Other threads take turns through `busy`, hand it new settings
+ * through `inbox`, and copy its settings between its edits (see handover.c). */
+#pragma once
+
+#include <stdatomic.h>
+
+#include "engine.h"
+#include "timeline.h"
+
+enum { REPLY_SPACE = 16384, SYSEX_SPACE = 4096 };
+
+typedef struct {
+    const ComponentMethods *component;
+    const ProcessorMethods *processor;
+    const ContextNeedsMethods *context_needs;
+    const ControllerMethods *controller;
+    const MidiMappingMethods *midi_mapping;
+    const UnitsMethods *units;
+    atomic_uint references;
+
+    /* The host's other threads */
+    Handler *handler;
+    double rate;
+    uint64_t speakers;
+    int32_t selected_unit;
+    Settings copy;
+
+    /* Shared */
+    atomic_bool busy;
+    atomic_int inbox_state;
+    Settings inbox;
+    atomic_uint edits;             /* Odd while the audio thread changes the engine's settings. */
+    atomic_int shown[EVERY_COUNT]; /* The latest values, whether from the host's editor or from the engine. */
+    atomic_bool shown_by_host, stopped;
+
+    /* The audio thread */
+    Engine engine;
+    int published[PARAMETER_COUNT], known_to_host[PARAMETER_COUNT];
+    double settling_frames, frames_to_settle;
+    Timeline timeline;
+    uint8_t replies[REPLY_SPACE], sysex[SYSEX_SPACE];
+    int32_t replies_used;
+} Plugin;
+
+#define PLUGIN_OF(self, interface) ((Plugin *)((char *)(self) - offsetof(Plugin, interface)))
+
+Plugin *plugin_new(void);
+Result plugin_query(Plugin *plugin, const Id interface, void **object);
+uint32_t plugin_release(Plugin *plugin);
+
+/* Each interface is at its own address within the plugin, so each needs its own three. */
+#define DEFINE_UNKNOWN(interface)                                                                                  \
+    static Result interface##_query(void *self, const Id id, void **object)                                       \
+    {                                                                                                              \
+        return plugin_query(PLUGIN_OF(self, interface), id, object);                                               \
+    }                                                                                                              \
+    static uint32_t interface##_retain(void *self) { return ++PLUGIN_OF(self, interface)->references; }           \
+    static uint32_t interface##_release(void *self) { return plugin_release(PLUGIN_OF(self, interface)); }
+#define UNKNOWN(interface) interface##_query, interface##_retain, interface##_release
+
+extern const ComponentMethods COMPONENT_METHODS;
+extern const ProcessorMethods PROCESSOR_METHODS;
+extern const ContextNeedsMethods CONTEXT_NEEDS_METHODS;
+extern const ControllerMethods CONTROLLER_METHODS;
+extern const MidiMappingMethods MIDI_MAPPING_METHODS;
+extern const UnitsMethods UNITS_METHODS;
+
+/* controller.c */
+void announce_values(Plugin *plugin);
+Result set_handler(Plugin *plugin, Handler *handler);
+
+/* handover.c, for other threads */
+void take_turn(Plugin *plugin);
+void end_turn(Plugin *plugin);
+void copy_settings(Plugin *plugin); /* Into `copy`. */
+void post_settings(Plugin *plugin, const Engine *source);
+void restart(Plugin *plugin); /* Only while the audio thread is not in the plugin. */
+
+/* handover.c, for the audio thread */
+void begin_edit(Plugin *plugin);
+void end_edit(Plugin *plugin);
+void collect_settings(Plugin *plugin);
+void settle_values(Plugin *plugin, int32_t frames);
+
+/* state.c */
+Result write_state(Plugin *plugin, Stream *stream);
+Result read_state(Plugin *plugin, Stream *stream);
+
+/* process.c */
+Result process(Plugin *plugin, Block *block);

@@ -1,0 +1,147 @@
+#include "timeline.h"
+
+#include <string.h>
+
+enum { DATA_ENTRY = 6, NRPN_LOW = 98, RPN_LOW = 100, RPN_HIGH = 101, NULL_NUMBER = 127, WIDEST_BEND = 24 };
+
+/* No music moves this many controllers of a channel in one block. A host that restores every parameter does, and
+ * taken as MIDI that would reset the mix, change the program and switch to mono. */
+enum { RESTORING = 100 };
+
+/* The order within a frame. The kinds of parameter come first. */
+enum { SYSTEM_RESET = CONTROL + 1, CHANNEL_MODE, BANK, PROGRAM, SYSEX, OTHER, NUMBER, DATA, FINE_DATA, CLOSING, NOTE };
+
+static int rank_of_change(const Cursor *cursor)
+{
+    if (!is_proxy(cursor->index)) return PARAMETERS[cursor->index].kind;
+    int controller = controller_of(cursor->index);
+    if (controller >= 120 && controller <= 127) return CHANNEL_MODE;
+    if (controller == 0 || controller == 32) return BANK;
+    if (controller == PROGRAM_CHANGE) return PROGRAM;
+    if (controller >= NRPN_LOW && controller <= RPN_HIGH) return cursor->step == NULL_NUMBER ? CLOSING : NUMBER;
+    if (controller == DATA_ENTRY) return DATA;
+    return controller == 38 || controller == 96 || controller == 97 ? FINE_DATA : OTHER;
+}
+
+static int rank_of_event(const Event *event)
+{
+    if (event->type != EVENT_DATA) return NOTE;
+    const uint8_t *body = event->data.bytes;
+    uint32_t size = body ? event->data.size : 0;
+    if (size && body[0] == 0xF0) body++, size--;
+    bool general_midi = size >= 4 && body[0] == 0x7E && body[2] == 9;
+    bool xg = size >= 7 && body[0] == 0x43 && (!memcmp(body + 2, "\x4C\0\0\x7E", 4) || !memcmp(body + 2, "\x4C\0\0\x7F", 4));
+    bool gs = size >= 8 && body[0] == 0x41 && !memcmp(body + 2, "\x42\x12\x40\0\x7F", 5);
+    return general_midi || xg || gs ? SYSTEM_RESET : SYSEX;
+}
+
+static int64_t order(int32_t frame, int repeats, int rank)
+{
+    /* Notes wait for every controller on their frame. */
+    int round = rank == NOTE || repeats > 0xFFFF ? 0xFFFF : repeats;
+    return (int64_t)frame << 24 | round << 8 | rank;
+}
+
+static int64_t order_of(const Cursor *cursor) { return order(cursor->frame, cursor->repeats, rank_of_change(cursor)); }
+
+static int32_t within(const Timeline *timeline, int32_t frame)
+{
+    if (frame >= timeline->frames) frame = timeline->frames - 1;
+    return frame > 0 ? frame : 0;
+}
+
+static bool advance(const Timeline *timeline, Cursor *cursor)
+{
+    while (cursor->next < cursor->count) {
+        int32_t frame = 0;
+        double value = 0;
+        if ((*cursor->queue)->point(cursor->queue, cursor->next++, &frame, &value) != OK || value != value) continue;
+        frame = within(timeline, frame);
+        cursor->repeats = frame == cursor->frame ? cursor->repeats + 1 : 0;
+        cursor->frame = frame;
+        cursor->step = to_step(cursor->index, value);
+        return true;
+    }
+    return false;
+}
+
+static void fetch_event(Timeline *timeline)
+{
+    timeline->has_event = false;
+    while (!timeline->has_event && timeline->next_event < timeline->event_count)
+        timeline->has_event = (*timeline->events)->event(timeline->events, timeline->next_event++, &timeline->event) == OK;
+}
+
+void timeline_reset(Timeline *timeline) { memset(timeline, 0, sizeof *timeline); }
+
+void timeline_start(Timeline *timeline, const Block *block)
+{
+    Changes *changes = block->changes_in;
+    int32_t queues = changes ? (*changes)->count(changes) : 0;
+    int moved[PARTS] = {0}, count = 0;
+    timeline->frames = block->frames;
+    for (int32_t number = 0; number < queues && count < EVERY_COUNT; number++) {
+        Queue *queue = (*changes)->queue(changes, number);
+        if (!queue) continue;
+        Cursor cursor = {queue, .count = (*queue)->count(queue), .frame = NONE, .index = index_of((*queue)->id(queue))};
+        if (cursor.index == NONE || !advance(timeline, &cursor)) continue;
+        if (is_proxy(cursor.index)) moved[channel_of(cursor.index)]++;
+        timeline->cursors[count++] = cursor;
+    }
+    timeline->cursor_count = 0;
+    for (const Cursor *cursor = timeline->cursors; cursor < timeline->cursors + count; cursor++)
+        if (!is_proxy(cursor->index) || moved[channel_of(cursor->index)] < RESTORING)
+            timeline->cursors[timeline->cursor_count++] = *cursor;
+
+    timeline->events = block->events_in;
+    timeline->next_event = 0;
+    timeline->event_count = block->events_in ? (*block->events_in)->count(block->events_in) : 0;
+    fetch_event(timeline);
+}
+
+/* Many hosts keep one value of a controller for each frame or block, so "RPN 0, bend range, null RPN" arrives without
+ * its RPN 0. No other RPN takes so small a value, and without this every bend in the song would be out of tune. */
+static bool lost_its_number(const Timeline *timeline, const Cursor *data)
+{
+    if (controller_of(data->index) != DATA_ENTRY || data->step > WIDEST_BEND) return false;
+    if (timeline->has_number[channel_of(data->index)]) return false;
+    for (const Cursor *other = timeline->cursors; other < timeline->cursors + timeline->cursor_count; other++)
+        if (other->index == data->index - DATA_ENTRY + RPN_LOW && other->step == NULL_NUMBER) return true;
+    return false;
+}
+
+static void take_change(Timeline *timeline, Cursor *cursor, Happening *happening)
+{
+    *happening = (Happening){.frame = cursor->frame, .index = cursor->index, .step = cursor->step};
+    if (is_proxy(cursor->index)) {
+        if (lost_its_number(timeline, cursor)) timeline->number_owed = 2;
+        bool owed = timeline->number_owed > 0;
+        if (owed) {
+            happening->index += RPN_LOW + --timeline->number_owed - DATA_ENTRY;
+            happening->step = 0;
+        }
+        int controller = controller_of(happening->index);
+        if (controller == 121 || (controller >= NRPN_LOW && controller <= RPN_HIGH))
+            timeline->has_number[channel_of(cursor->index)] = controller != 121 && happening->step != NULL_NUMBER;
+        if (owed) return;
+    }
+    if (!advance(timeline, cursor)) *cursor = timeline->cursors[--timeline->cursor_count];
+}
+
+bool timeline_next(Timeline *timeline, Happening *happening)
+{
+    Cursor *first = NULL;
+    int64_t soonest = INT64_MAX;
+    for (Cursor *cursor = timeline->cursors; cursor < timeline->cursors + timeline->cursor_count; cursor++) {
+        int64_t when = order_of(cursor);
+        if (when < soonest || (when == soonest && cursor->index < first->index)) first = cursor, soonest = when;
+    }
+    int32_t frame = within(timeline, timeline->event.frame);
+    if (timeline->has_event && order(frame, 0, rank_of_event(&timeline->event)) < soonest) {
+        *happening = (Happening){.frame = frame, .index = NONE, .event = timeline->event};
+        fetch_event(timeline);
+        return true;
+    }
+    if (first) take_change(timeline, first, happening);
+    return first != NULL;
+}
