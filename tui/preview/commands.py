@@ -165,9 +165,7 @@ class MainScreen(Workspace):
         self.set_focus(self.query_one(f"#{view}"))
 
     def action_browse(self) -> None:
-        self.alone = None
-        self.sync()
-        self.set_focus(self.browser)
+        self.go_home()
 
     def action_enlarge(self) -> None:
         if self.alone:

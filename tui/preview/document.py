@@ -101,7 +101,7 @@ def _midi_entry(sequence: Sequence, path: Path) -> Entry:
     score = sequence.score
     has_notes = any(notes_in(lane.events) for lane in score.lanes)
     return Entry(
-        sequence, path.stem, score.tempos[0].bpm, score.grid.bars_to_hold(score.end), has_notes, score.problems
+        sequence, path.name, score.tempos[0].bpm, score.grid.bars_to_hold(score.end), has_notes, score.problems
     )
 
 

@@ -44,7 +44,7 @@ def marked(strip: Strip, column: int, style: Style, blank: str) -> Strip:
     if not 0 <= column < strip.cell_length:
         return strip
     cell = [
-        Segment(blank if text in " │┊" else text, old + style if old else style)
+        Segment(blank if text in " │┊·" else text, old + style if old else style)
         for text, old, _ in strip.crop(column, column + 1)
     ]
     return Strip.join([strip.crop(0, column), Strip(cell, 1), strip.crop(column + 1, strip.cell_length)])

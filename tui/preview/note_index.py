@@ -24,9 +24,11 @@ class NoteRow:
         self._reach = list(accumulate((note.tick + (note.length or 1) for note in notes), max))
         self._velocities = bytes(min(note.velocity, 127) for note in notes)
 
-    def sounds_at(self, tick: int) -> bool:
-        index = bisect_right(self._starts, tick)
-        return index > 0 and self._reach[index - 1] > tick
+    def nearest(self, tick: int) -> int | None:
+        """When a note next sounds, or else when the last one started."""
+        if (index := bisect_right(self._reach, tick)) < len(self._starts):
+            return max(self._starts[index], tick)
+        return self._starts[-1] if self._starts else None
 
     def spans(self, left: int, step: int, columns: int) -> Iterator[Span]:
         """Notes that start in the same column are one span, with the highest of their velocities."""

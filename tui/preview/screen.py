@@ -87,6 +87,8 @@ class Workspace(Screen[None]):
     def _arrange(self) -> None:
         session, size = self.session, self.app.size
         shown = panes_for(size, self.tabs.view, self.alone, bool(session.problems))
+        if session.document and not session.document.dump:
+            shown.discard("browser")  # A MIDI file is one piece, so its tracks get the room.
         is_style = bool(session.piece and session.piece.is_style)
         if (state := (shown, is_style, len(session.tracks), size)) == self._arranged:
             return
@@ -98,7 +100,7 @@ class Workspace(Screen[None]):
         self.tabs.display = not {"tracks", "mixer"} <= shown
         self.set_class(not self.tabs.display, "all-panes")
         needed = max(len(session.tracks), 8) + HEADER_LINES + _BORDER_LINES
-        self._upper.styles.height = min(needed, size.height // 2) if len(shown) > 2 else "1fr"
+        self._upper.styles.height = min(needed, size.height // 2) if len(shown - {"browser"}) > 1 else "1fr"
 
     def _explain_silence(self) -> None:
         transport = self.session.transport
@@ -106,6 +108,13 @@ class Workspace(Screen[None]):
         if transport.playing and reason and reason not in self._told:
             self._told.add(reason)
             self.notify(reason, title="Why it is silent", severity="warning", timeout=8)
+
+    def go_home(self) -> None:
+        """To the browser, or where there is none, to the tracks."""
+        is_midi = self.session.document and not self.session.document.dump
+        self.alone, self.tabs.view = None, VIEWS[0] if is_midi else self.tabs.view
+        self.sync()
+        self.set_focus(self.arrangement if is_midi else self.browser)
 
     def ask(self, dialog: Screen[Answer | None], then: Callable[[Answer], object]) -> None:
         def answered(answer: Answer | None) -> None:
@@ -135,6 +144,7 @@ class Workspace(Screen[None]):
             self.pick_file(path)
         else:
             session.open(document)
+            self.go_home()
             self.follow()
 
     @on(Chosen)

@@ -31,10 +31,11 @@ def run(app: Preview) -> int:
     """Returns the exit status."""
 
     def end(number: int, frame: object) -> None:
-        """A closed terminal must not cut off a transfer."""
-        app.session.close()
-        signal.signal(number, signal.SIG_DFL)
-        signal.raise_signal(number)
+        """A closed terminal must not cut off a transfer. Textual's own exit would wait for that terminal for ever."""
+        try:
+            app.session.close()
+        finally:
+            os._exit(128 + number)
 
     for name in {"SIGHUP", "SIGTERM"} & set(dir(signal)):
         signal.signal(getattr(signal, name), end)

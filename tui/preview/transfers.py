@@ -20,7 +20,7 @@ class Ports:
 
 @dataclass(frozen=True)
 class Planned(Outcome):
-    plan: "link.Plan" = field(kw_only=True)
+    plan: link.Plan = field(kw_only=True)
 
 
 @dataclass(frozen=True)
@@ -28,8 +28,8 @@ class Arrived(Outcome):
     path: Path | None = None
 
 
-def _progress(job: Job) -> "Callable[[link.Progress], None]":
-    def show(progress: "link.Progress") -> None:
+def _progress(job: Job) -> Callable[[link.Progress], None]:
+    def show(progress: link.Progress) -> None:
         if progress.note:
             job.notes.append(progress.text)
         else:
@@ -38,12 +38,10 @@ def _progress(job: Job) -> "Callable[[link.Progress], None]":
     return show
 
 
-def plan_send(job: Job, what: Sequence[Song | Style] | Path, options: "link.SendOptions", ports: Ports) -> Outcome:
+def plan_send(job: Job, what: Sequence[Song | Style] | Path, options: link.SendOptions, ports: Ports) -> Outcome:
     """Asks the QY what it holds, and changes nothing."""
-    from tui.cli.link_plan import plan_file
-
     job.begin("Checking")
-    plan = plan_file(what, options) if isinstance(what, Path) else link.plan_items(what, options)
+    plan = link.plan_send(what, options) if isinstance(what, Path) else link.plan_items(what, options)
     with link.connect(ports.input, ports.output, need=plan.needs) as wire:
         plan = link.prepare(wire, plan, progress=_progress(job), cancel=job.cancel)
     if job.cancel.is_set():
@@ -51,7 +49,7 @@ def plan_send(job: Job, what: Sequence[Song | Style] | Path, options: "link.Send
     return Planned(plan.lines(), list(plan.problems), plan=plan)
 
 
-def send(job: Job, plan: "link.Plan", ports: Ports) -> Outcome:
+def send(job: Job, plan: link.Plan, ports: Ports) -> Outcome:
     job.begin("Sending")
     with link.connect(ports.input, ports.output, need=plan.needs) as wire:
         sent = link.send(wire, plan, progress=_progress(job), cancel=job.cancel)
@@ -67,7 +65,7 @@ def list_slots(job: Job, ports: Ports) -> Outcome:
     return Outcome([f"The {listing.device.upper()} holds {count(len(used), 'item')}.", *lines], list(listing.problems))
 
 
-def receive(job: Job, wanted: "link.Wanted", target: Target, ports: Ports) -> Outcome:
+def receive(job: Job, wanted: link.Wanted, target: Target, ports: Ports) -> Outcome:
     target.check()
     job.begin("Start the dump on the QY's panel" if wanted.listen else "Asking the QY")
     with link.connect(ports.input, ports.output, need="input" if wanted.listen else "both") as wire:

@@ -5,13 +5,14 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import ClassVar, TypeVar
 
+from textual import on
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 from textual.containers import Horizontal, Vertical
 from textual.content import Content
 from textual.screen import ModalScreen
 from textual.widget import Widget
-from textual.widgets import Input, Label, Select
+from textual.widgets import Checkbox, Input, Label, Select
 
 from qyconvert.errors import QyError
 from qyconvert.text import plain
@@ -42,6 +43,19 @@ class Dialog(ModalScreen[Result | None]):
     def close(self, result: Result | None) -> None:
         if self.is_active:  # A double click asks twice.
             self.dismiss(result)
+
+
+class Tick(Checkbox):
+    """Textual's own box shows a cross either way, and only its colour tells."""
+
+    def __init__(self, label: str, id: str) -> None:
+        super().__init__(label, id=id, compact=True)
+        self.BUTTON_INNER = " "
+
+    @on(Checkbox.Changed)
+    def _mark(self) -> None:
+        self.BUTTON_INNER = "✓" if self.value else " "
+        self.refresh()
 
 
 def text(words: str, style: str = "") -> Content:

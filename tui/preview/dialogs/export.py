@@ -12,7 +12,7 @@ from qyconvert.smf.export import ExportOptions
 from qyconvert.smf.options import ImportOptions
 from qyconvert.smf.sequence import Sequence
 from tui.preview import exports
-from tui.preview.dialogs.dialog import choice, entry, labelled, slot_in
+from tui.preview.dialogs.dialog import Tick, choice, entry, labelled, slot_in
 from tui.preview.dialogs.job import JobDialog, Work
 from tui.preview.document import Document
 from tui.preview.mix import without_plugins
@@ -55,7 +55,7 @@ class ExportDialog(JobDialog[None]):
         yield labelled("For", choice(((device.upper(), device) for device in devices), "device"), id="for-dump")
         yield labelled("Slot", entry("slot", placeholder="the one selected on the QY"), id="for-slot")
         yield from self.target_fields("")
-        yield labelled("", Checkbox("For a plain GM player", id="gm", compact=True), id="for-midi")
+        yield labelled("", Tick("For a plain GM player", "gm"), id="for-midi")
 
     @property
     def _format(self) -> str:

@@ -28,7 +28,7 @@ _RIGHT = (Place.GENERAL, Place.LISTS, Place.NOTES)
 
 
 def _table(heading: str, rows: list[tuple[str, str]]) -> Content:
-    width = max(len(keys) for keys, _ in rows) + 1
+    width = max(max(len(keys) for keys, _ in rows) + 1, 6)
     lines = [Content.assemble((keys.ljust(width), f"bold {ACCENT}"), meaning) for keys, meaning in rows]
     return Content("\n").join([Content.styled(heading, f"bold {SOFT}"), *lines])
 

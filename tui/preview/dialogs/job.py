@@ -12,7 +12,7 @@ from textual.widgets import Button, Checkbox, Input, ProgressBar, Static
 
 from qyconvert.errors import QyError
 from tui.preview.colours import ACCENT, RED
-from tui.preview.dialogs.dialog import Dialog, Result, entry, labelled, path_in, text
+from tui.preview.dialogs.dialog import Dialog, Result, Tick, entry, labelled, path_in, text
 from tui.preview.jobs import Job, Outcome, Target
 from tui.preview.report import report
 from tui.preview.session import Session
@@ -21,7 +21,7 @@ Work = Callable[[Job], Outcome]
 
 
 class JobDialog(Dialog[Result]):
-    HINT = "tab Next field   enter Go   esc Close"
+    HINT = "tab Next   enter Choose   esc Close"
     VERB = ""
 
     def __init__(self, session: Session, heading: str) -> None:
@@ -62,7 +62,7 @@ class JobDialog(Dialog[Result]):
 
     def target_fields(self, name: str) -> ComposeResult:
         yield labelled("Save as", entry("path", name))
-        yield labelled("", Checkbox("Replace a file of that name", id="replace", compact=True))
+        yield labelled("", Tick("Replace a file of that name", "replace"))
 
     def target(self) -> Target:
         inputs = self.session.document.inputs if self.session.document else []

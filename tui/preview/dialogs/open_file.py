@@ -3,7 +3,7 @@
 import os
 from pathlib import Path
 
-from textual import on, work
+from textual import events, on, work
 from textual.app import ComposeResult
 from textual.binding import Binding
 from textual.widgets import Input, OptionList, Static
@@ -32,7 +32,7 @@ def _listing(folder: Path) -> list[tuple[int, Path]]:
 
 
 class OpenDialog(Dialog[Path]):
-    BINDINGS = [Binding("backspace,left", "parent"), Binding("slash", "app.focus('path')")]  # noqa: RUF012
+    BINDINGS = [Binding("backspace,left", "parent"), Binding("slash", "type")]  # noqa: RUF012
     HINT = "enter Open   ← Folder above   / Type a path   esc Close   q Quit"
     AUTO_FOCUS = "OptionList"
 
@@ -77,6 +77,15 @@ class OpenDialog(Dialog[Path]):
         listing.highlighted = self._paths.index(came_from) if came_from in self._paths else likely
         listing.focus()
         self.query_one(Input).value = text(f"{self.folder}{os.sep}".replace(os.sep * 2, os.sep)).plain
+
+    def action_type(self) -> None:
+        self.query_one(Input).focus()
+
+    def on_paste(self, event: events.Paste) -> None:
+        """A file that is dragged onto the terminal arrives as pasted text."""
+        field = self.query_one(Input)
+        field.value = text(event.text.strip()).plain
+        field.focus()
 
     def action_parent(self) -> None:
         self._visit(self.folder / "..", choosing=True)

@@ -39,7 +39,7 @@ class SendDialog(CableDialog[None]):
 
     def planned(self) -> Work:
         options, dump, music = (
-            link.SendOptions(slot=slot_in(self.query_one("#slot", Input))),
+            link.SendOptions(slot=slot_in(self.query_one("#slot", Input)), qy20=self.document.reading.qy20),
             self.document.dump,
             self.chosen.music,
         )

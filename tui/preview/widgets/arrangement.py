@@ -12,7 +12,7 @@ from tui.preview.drawing import DAMAGE_MARK, Cell, fit, joined, line
 from tui.preview.piece import Piece
 from tui.preview.session import Session
 from tui.preview.tracks import Track
-from tui.preview.widgets.timeline import STEPS, Timeline
+from tui.preview.widgets.timeline import Timeline
 
 HEADER_LINES = 3
 _BRAILLE = 0x2800
@@ -23,6 +23,7 @@ _WIDEST_GUTTER = 18
 
 class Arrangement(Timeline):
     BINDINGS = bindings(Place.TRACKS)
+    STEPS = tuple(sorted((*Timeline.STEPS, *(80 << power for power in range(6)))))  # Finer, to fill the width.
 
     def __init__(self, session: Session) -> None:
         super().__init__(session, "tracks")
@@ -42,7 +43,9 @@ class Arrangement(Timeline):
         if len(piece.chord_labels) < 2:
             return whole
         shortest = piece.grid.meter_at(0).bar_ticks * (piece.bars // len(piece.chord_labels) or 1)
-        return min(whole, max((step for step in STEPS if step * _LABEL_COLUMNS <= shortest), default=STEPS[0]))
+        return min(
+            whole, max((step for step in self.STEPS if step * _LABEL_COLUMNS <= shortest), default=self.STEPS[0])
+        )
 
     def picture_state(self) -> object:
         mix = self.session.mix

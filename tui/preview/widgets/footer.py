@@ -33,12 +33,17 @@ class Footer(LabelBar):
     def labels(self) -> list[Label]:
         focused, piece = self.screen.focused, self.session.piece
         hints = ["Play", *_FIRST_CHOICE.get((focused and focused.id) or "", ())]
+        hints = [hint for hint in hints if self._applies(hint)]
         hints += [*(("Section", "Chord") if piece and piece.is_style else ()), *_SECOND_CHOICE]
         always, labels = _labels(_BY_HINT["Help"]) + _labels(_BY_HINT["Quit"]), list[Label]()
         for hint in dict.fromkeys(hints if piece else ("Open", "Receive", "Commands")):
             if width_of(labels + _labels(_BY_HINT[hint]) + always) <= self.size.width:
                 labels += _labels(_BY_HINT[hint])
         return [*labels, Label(" " * (self.size.width - width_of(labels + always)), ink(SOFT, PANEL)), *always]
+
+    def _applies(self, hint: str) -> bool:
+        piece, document = self.session.piece, self.session.document
+        return bool({"Sections": piece and piece.is_style, "Browse": document and document.dump}.get(hint, True))
 
     async def run_label(self, action: str) -> None:
         """A pane's own keys are listed here too."""

@@ -13,8 +13,8 @@ _METER_ZONES = ((0.7, ACCENT), (0.9, AMBER), (1.0, RED))
 # Columns at their narrowest, and how much each may grow, in the order in which they get the room.
 _NARROWEST = {"name": 5, "qy": 10, "reface": 15, "mute": 2, "solo": 2, "volume": 4, "fader": 0, "meter": 7}
 _GROWTH = (
-    ("reface", 3),
     ("qy", 3),
+    ("reface", 3),
     ("meter", 3),
     ("name", 4),
     ("reface", 3),
@@ -79,7 +79,7 @@ class Mixer(Rows):
             Segment(fit(track.name, widths["name"] - 2) + " ", ink(TEXT if heard else FAINT, back, bold=True)),
             Segment(fit(track.voice_at(tick).voice_name, widths["qy"] - 1) + " ", ink(SOFT if heard else FAINT, back)),
             Segment(f"{'Dr' if engine == 'Drums' else engine} ", ink(BLUE if heard else FAINT, back)),
-            Segment(fit(sound, widths["reface"] - 4) + ("*" if part.parameters else " "), ink(sound_colour, back)),
+            Segment(fit("*" * bool(part.parameters) + sound, widths["reface"] - 4) + " ", ink(sound_colour, back)),
             Segment("M", ink(BACK, RED, bold=True) if part.mute else ink(FAINT, back)),
             Segment(" ", ink(TEXT, back)),
             Segment("S", ink(BACK, AMBER, bold=True) if soloed else ink(FAINT, back)),

@@ -32,6 +32,7 @@ class PianoRoll(Timeline):
         self.top = 0
         self._folded: bool | None = None  # The user's choice, if any.
         self._framed: object = None
+        self._found: Track | None = None
 
     def captions(self) -> tuple[str, str]:
         if (track := self.session.track) is None:
@@ -67,6 +68,21 @@ class PianoRoll(Timeline):
             self._frame(track)
         self.top = max(min(self.top, len(self.keys) - self._room), 0)
         super().adjust()
+        if track and self.size.width and track is not self._found:
+            self._found = track
+            self._find_notes(track)
+
+    def _find_notes(self, track: Track) -> None:
+        """A track that is resting here is shown where it next plays."""
+        piece, tick = self.session.piece, track.notes.all.nearest(self.left)
+        if (
+            piece
+            and tick is not None
+            and not self.left <= tick < self.right - self.step * self.columns // 4
+            and not self.session.transport.playing
+        ):
+            self.left = piece.grid.bar_start(piece.grid.bar_at(tick))
+            super().adjust()
 
     def _frame(self, track: Track) -> None:
         """Show every key if the track's range fits, else only those in use."""

@@ -15,19 +15,23 @@ from tui.preview.piece import Piece
 from tui.preview.session import Session
 from tui.preview.widgets.pane import Pane
 
-STEPS = (10, 20, 30, 40, *(60 << power for power in range(15)))  # Ticks to a column.
+_JUMP_TICKS = 600
 _CLOSEST_LINES = 6  # Columns.
+_SHORT_NAMES = {"Intro": "In", "Main A": "A", "Main B": "B", "Fill AB": "AB", "Fill BA": "BA", "Ending": "End"}
 _PLAYHEAD = Style(color=TEXT, bgcolor=LINE)
 _RULER_HEAD = Style(color=BACK, bgcolor=TEXT)
 
 
 class Timeline(Pane, can_focus=True):
+    # Ticks to a column. With these, every sixteenth note is as wide as the next.
+    STEPS: tuple[int, ...] = (10, 20, 30, 40, *(60 << power for power in range(15)))
+
     def __init__(self, session: Session, id: str) -> None:
         super().__init__(session, id)
         self.left, self.step, self.gutter_width = 0, 120, 0
         self._zoomed = False  # By the user, so it stays.
         self._piece: Piece | None = None
-        self._last_tick = 0
+        self._last_tick, self._was_playing = 0, False
         self._picture: tuple[object, list[Strip]] = (None, [])
         self._drag: int | None = None
 
@@ -60,7 +64,7 @@ class Timeline(Pane, can_focus=True):
         return (tick - self.left) // self.step
 
     def step_to_fit(self, ticks: int) -> int:
-        return next((step for step in STEPS if step * self.columns >= ticks), STEPS[-1])
+        return next((step for step in self.STEPS if step * self.columns >= ticks), self.STEPS[-1])
 
     def state(self) -> object:
         return self.picture_state(), self.column_of(self.session.tick)
@@ -81,12 +85,14 @@ class Timeline(Pane, can_focus=True):
         self._piece = piece
         self.step = self.step if self._zoomed else self.natural_step(piece)
         # Someone who has scrolled away from a running playhead is left to look; a jump brings them back.
-        jumped = not 0 <= tick - self._last_tick < 960 or not self.session.transport.playing
+        playing = self.session.transport.playing
+        jumped = not (playing and 0 <= tick - self._last_tick < _JUMP_TICKS)
         was_in_view = self.left <= self._last_tick < self.right
-        if tick != self._last_tick and not self.left <= tick < self.right and (was_in_view or jumped):
+        started = playing and not self._was_playing
+        if not self.left <= tick < self.right and (started or (tick != self._last_tick and (was_in_view or jumped))):
             bar = piece.grid.bar_start(piece.grid.bar_at(tick))
             self.left = bar if self.columns * self.step > 2 * (tick - bar) else tick
-        self._last_tick = tick
+        self._last_tick, self._was_playing = tick, playing
         last = -(-piece.end // self.step) - self.columns
         self.left = max(min(self.left // self.step, last), 0) * self.step
 
@@ -108,7 +114,7 @@ class Timeline(Pane, can_focus=True):
             return
         anchor = self.session.tick if self.left <= self.session.tick < self.right else self.left
         column, widest = self.column_of(anchor), max(self.step_to_fit(piece.end), self.step)
-        self.step = min(STEPS[min(max(STEPS.index(self.step) - way, 0), len(STEPS) - 1)], widest)
+        self.step = min(self.STEPS[min(max(self.STEPS.index(self.step) - way, 0), len(self.STEPS) - 1)], widest)
         self.left, self._zoomed = anchor - column * self.step, True
         self.sync()
 
@@ -214,6 +220,7 @@ class Timeline(Pane, can_focus=True):
             following = bisect_left(labels, self.left + (first + 1) * self.step, index + 1, key=itemgetter(0))
             stop = min(self.column_of(labels[following][0]), last) if following < len(labels) else last
             text = labels[following - 1][1]
+            text = _SHORT_NAMES.get(text, text) if len(text) > stop - first else text
             text = fit(f"▏{text}" if len(text) < stop - first else text, stop - first) if stop - first > 1 else "▏"
             segments += [Segment(" " * (first - column), ink()), Segment(text, style(following - 1))]
             index, column = following, stop
