@@ -14,7 +14,7 @@ from qyconvert.errors import QyError
 OWN_NAME = "qyconvert"
 _BUFFER = 512
 _SMALL_BUFFER = 64  # pedalboard moves controllers to the start of a buffer, and keeps only the last of each.
-_CROWD = 64  # pedalboard refuses many more messages than this at one instant.
+_MOST_IN_BUFFER = 2000  # pedalboard silently drops what comes after 2048.
 _FAULTS = (ImportError, OSError, RuntimeError, ValueError)
 
 
@@ -55,21 +55,32 @@ class HostedPlugin:
             raise QyError(f"The plugin {self.path} failed: {_first_line(error)}. Try another.") from error
         return np.nan_to_num(audio[[0, min(1, len(audio) - 1)]], nan=0.0, posinf=0.0, neginf=0.0)
 
-    def _timed(self, events: Events, start: int, frames: int) -> list[tuple[int, bytes]]:
+    def _timed(self, events: Events, start: int, frames: int, size: int) -> dict[int, list[bytes]]:
+        """The messages for each frame. Those that overfill a buffer wait for the next."""
         due = [(0, message) for message in self._waiting]
         due += [(frame - start, message) for frame, message in events.between(start, start + frames)]
         self._waiting = []
-        if not self.is_own:
-            return due
-        return [(frame, wrapped(message) if message[0] < 0xF0 else message) for frame, message in due]
+        timed: dict[int, list[bytes]] = {}
+        buffer, count = 0, 0
+        for frame, message in due:
+            if frame // size > buffer or count == _MOST_IN_BUFFER:
+                buffer, count = max(frame // size, buffer + 1), 0
+            count += 1
+            frame = max(frame, buffer * size)
+            if frame >= frames:
+                self._waiting.append(message)
+            else:
+                timed.setdefault(frame, []).append(wrapped(message) if self.is_own and message[0] < 0xF0 else message)
+        return timed
 
     def play(self, events: Events, start: int, frames: int, rate: float) -> Audio:
-        messages, last, crowd = [], 0, 0
-        for frame, message in self._timed(events, start, frames):
-            crowd = crowd + 1 if frame <= last else 0
-            last = min(max(frame, last + (crowd > 0 and crowd % _CROWD == 0)), frames - 1)
-            messages.append((message, (last + 0.5) / rate))
         size = _BUFFER if self.is_own else _SMALL_BUFFER
+        # pedalboard refuses many messages with one time, and rounds times down: so spread them within their frame.
+        messages = [
+            (message, (frame + 0.25 + 0.5 * place / len(together)) / rate)
+            for frame, together in self._timed(events, start, frames, size).items()
+            for place, message in enumerate(together)
+        ]
         return _fitted(self._run(messages, (frames + 0.5) / rate, rate, 2, size), frames)
 
     def process(self, audio: Audio, rate: float) -> Audio:

@@ -14,7 +14,7 @@ from pathlib import Path
 
 from plugin_host.objects import Announce, Target, object_code
 from plugin_host.vst3.platforms import Platform, native_name
-from plugin_host.vst3.symbols import Symbols, symbols_of
+from plugin_host.vst3.symbols import Symbols, hidden_mach_o, symbols_of
 from plugin_host.vst3.table import generated_files
 from qyconvert.errors import QyError
 
@@ -33,6 +33,13 @@ ALLOWED_IMPORTS = frozenset(
     }
 )
 _FLAGS = ("-std=gnu11", "-O2", "-shared", "-fPIC", "-fvisibility=hidden", "-U_FORTIFY_SOURCE")
+# With no export at all, a Windows linker exports everything, and zig's macOS linker crashes.
+_EMPTY = b"""
+#ifdef _WIN32
+__declspec(dllexport)
+#endif
+__attribute__((visibility("default"))) void *GetPluginFactory(void) { return 0; }
+"""
 _GET_ZIG = "`pip install 'qyconvert[zig]'`"
 _GET_COMPILER = {
     "linux": "Install gcc (on Debian and Ubuntu, `sudo apt install gcc libc6-dev`)",
@@ -76,7 +83,7 @@ def _kernels(platform: Platform, announce: Announce | None) -> dict[str, bytes]:
     if platform.is_x86:
         wide = object_code(Target(platform.triple, "x86-64-v3"), announce)
         kernels["wide.o"] = re.sub(rb"qy_(?=[a-z_]{4})", b"qv_", wide)
-    return kernels
+    return {name: hidden_mach_o(code) if platform.system == "macos" else code for name, code in kernels.items()}
 
 
 def _export_flags(platform: Platform, folder: Path) -> list[str]:
@@ -85,10 +92,7 @@ def _export_flags(platform: Platform, folder: Path) -> list[str]:
     if platform.system == "linux":
         (folder / "exports").write_text(f"{{ global: {'; '.join(names)}; local: *; }};\n")
         return ["-Wl,--version-script=exports", "-Wl,-z,noexecstack", "-Wl,-z,now"]
-    if platform.system == "macos":
-        (folder / "exports").write_text("".join(f"_{name}\n" for name in names))
-        return ["-Wl,-exported_symbols_list,exports"]
-    return ["-static-libgcc"]
+    return ["-static-libgcc"] if platform.system == "windows" else []
 
 
 class _CompilerError(Exception):
@@ -110,11 +114,11 @@ def _link(compiler: Compiler, folder: Path, arguments: Sequence[str]) -> bytes:
     raise _CompilerError(f"{compiler.name}: {cause.strip()}")
 
 
-def check_symbols(found: Symbols, platform: Platform, runtime: frozenset[str]) -> None:
-    """`runtime` is what an empty library from the same compiler imports."""
+def check_symbols(found: Symbols, platform: Platform, runtime: Symbols) -> None:
+    """`runtime` is what an empty library from the same compiler has."""
     faults = {
-        "needs": found.imports - ALLOWED_IMPORTS - runtime,
-        "exports": found.exports - platform.exports,
+        "needs": found.imports - ALLOWED_IMPORTS - runtime.imports,
+        "exports": found.exports - platform.exports - runtime.exports,
         "lacks": platform.exports - found.exports,
     }
     if said := " and ".join(f"{verb} {', '.join(sorted(names))}" for verb, names in faults.items() if names):
@@ -124,34 +128,34 @@ def check_symbols(found: Symbols, platform: Platform, runtime: frozenset[str]) -
         )
 
 
-def _checked_library(compiler: Compiler, platform: Platform, folder: Path, arguments: Sequence[str]) -> bytes:
-    empty, whole = (_link(compiler, folder, given) for given in (["empty.c"], arguments))
+def _symbols(compiler: Compiler, library: bytes) -> Symbols:
     try:
-        check_symbols(symbols_of(whole), platform, symbols_of(empty).imports)
+        return symbols_of(library)
     except ValueError as error:
         raise _CompilerError(f"{compiler.name}: its output is of no use, as {error}") from error
-    return whole
 
 
 def link_library(platform: Platform, announce: Announce | None = None, flags: Sequence[str] = ("-s",)) -> bytes:
     """The plugin's shared library, with its symbols checked."""
     compilers = find_compilers(platform)
-    kernels, failures = _kernels(platform, announce), []
     files = {path.name: path.read_bytes() for path in SHIM.glob("*.[ch]")}
-    files |= {name: text.encode() for name, text in generated_files().items()}
-    inputs = [*sorted(name for name in files if name.endswith(".c")), *kernels]
+    files |= {name: text.encode() for name, text in generated_files().items()} | _kernels(platform, announce)
+    inputs, failures = sorted(name for name in files if not name.endswith(".h")), []
     with tempfile.TemporaryDirectory(prefix="qyconvert-") as scratch:
         folder = Path(scratch)
-        for name, content in (files | kernels | {"empty.c": b"int nothing;\n"}).items():
+        for name, content in (files | {"empty.c": _EMPTY}).items():
             (folder / name).write_bytes(content)
-        arguments = [*inputs, *_export_flags(platform, folder), *flags]
         for compiler in compilers:
-            if announce:
-                announce(f"Linking with {compiler.name}.")
+            if announce and compiler.name == "zig":
+                announce("Linking with zig. The first time for each platform, this can take a few minutes.")
             try:
-                return _checked_library(compiler, platform, folder, arguments)
+                runtime = _symbols(compiler, _link(compiler, folder, ["empty.c", *flags]))
+                library = _link(compiler, folder, [*inputs, *_export_flags(platform, folder), *flags])
+                check_symbols(_symbols(compiler, library), platform, runtime)
+                return library
             except _CompilerError as error:
                 failures.append(str(error))
-    raise QyError(
-        f"The plugin could not be compiled ({'; '.join(failures)}). {_GET_COMPILER[platform.system]}, or run {_GET_ZIG}."
-    )
+    advice = f"{_GET_COMPILER[platform.system]}, or run {_GET_ZIG}"
+    if compilers[-1].name == "zig":
+        advice = "Run `pip install --upgrade ziglang`, and if that does not help, please report this"
+    raise QyError(f"The plugin could not be compiled ({'; '.join(failures)}). {advice}.")

@@ -14,6 +14,7 @@ class Symbols:
 
 
 Found = Iterator[tuple[str, bool]]  # A name, and whether the library defines it.
+_MACH_O_PRIVATE = 0x10
 
 
 def _at(data: bytes, offset: int, layout: str) -> tuple[Any, ...]:
@@ -54,17 +55,31 @@ def _pe(data: bytes) -> Found:
             yield f"#{entry & 0xFFFF}" if entry >> 63 else _text(data, place(entry) + 2), False
 
 
-def _mach_o(data: bytes) -> Found:
-    symbol_table, external, debugging_or_private, defined = 2, 0x01, 0xF0, 0x0E
+def _mach_o_public(data: bytes) -> Iterator[tuple[int, str, bool]]:
+    """Each public symbol, after the place of its flags."""
+    symbol_table, external, debugging, defined = 2, 0x01, 0xE0, 0x0E
     offset = 32
     for _ in range(_at(data, 16, "I")[0]):
         command, size = _at(data, offset, "II")
         if command == symbol_table:
             start, number, strings = _at(data, offset + 8, "III")
-            for name, kind in struct.iter_unpack("<IB11x", data[start : start + 16 * number]):
-                if kind & external and not kind & debugging_or_private:
-                    yield _text(data, strings + name).removeprefix("_"), bool(kind & defined)
+            for entry in range(start, start + 16 * number, 16):
+                name, flags = _at(data, entry, "IB")
+                if flags & external and not flags & (debugging | _MACH_O_PRIVATE):
+                    yield entry + 4, _text(data, strings + name).removeprefix("_"), bool(flags & defined)
         offset += size
+
+
+def _mach_o(data: bytes) -> Found:
+    return ((name, own) for _, name, own in _mach_o_public(data))
+
+
+def hidden_mach_o(code: bytes) -> bytes:
+    """An object whose functions a library will not export. zig's linker ignores a list of exports."""
+    hidden = bytearray(code)
+    for place, _, own in _mach_o_public(code):
+        hidden[place] |= _MACH_O_PRIVATE * own
+    return bytes(hidden)
 
 
 _READERS = {b"\x7fELF\x02": _elf, b"MZ": _pe, b"\xcf\xfa\xed\xfe": _mach_o}

@@ -33,7 +33,7 @@ Plugin *plugin_new(void)
     plugin->references = 1;
     plugin->rate = 44100;
     plugin->speakers = STEREO;
-    for (int index = 0; index < EVERY_COUNT; index++) plugin->shown[index] = initial_of(index);
+    for (int index = 0; index < PARAMETER_COUNT; index++) plugin->shown[index] = initial_of(index);
     restart(plugin);
     return plugin;
 }

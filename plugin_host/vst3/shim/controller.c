@@ -134,10 +134,12 @@ static double from_plain(void *self, uint32_t id, double plain)
     return step > 0 ? to_normalised(index, (int)(step + 0.5)) : 0;
 }
 
+/* A MIDI message is an event, not a value. If its parameter moved, hosts would store it and play it again later. */
 static double get_value(void *self, uint32_t id)
 {
     int index = index_of(id);
-    return index == NONE ? 0 : to_normalised(index, PLUGIN_OF(self, controller)->shown[index]);
+    if (index == NONE) return 0;
+    return to_normalised(index, is_proxy(index) ? initial_of(index) : PLUGIN_OF(self, controller)->shown[index]);
 }
 
 static Result set_value(void *self, uint32_t id, double value)
@@ -146,7 +148,12 @@ static Result set_value(void *self, uint32_t id, double value)
     int index = index_of(id);
     if (index == NONE || value != value) return BAD_ARGUMENT;
     int step = to_step(index, value);
-    if (atomic_exchange(&plugin->shown[index], step) == step || is_proxy(index)) return OK;
+    if (is_proxy(index)) return OK;
+    if (atomic_exchange(&plugin->shown[index], step) == step) {
+        /* Some hosts pass on what `process` reported, yet keep their old values and later restore those. */
+        if (PARAMETERS[index].kind != CONTROL && atomic_exchange(&plugin->voice_moved, false)) announce_values(plugin);
+        return OK;
+    }
     plugin->shown_by_host = true;
     int voice = PARAMETERS[index].kind == VOICE ? voice_at(index, step) : NONE;
     if (voice == NONE) return OK;

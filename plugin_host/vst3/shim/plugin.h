@@ -31,9 +31,9 @@ typedef struct {
     atomic_bool busy;
     atomic_int inbox_state;
     Settings inbox;
-    atomic_uint edits;             /* Odd while the audio thread changes the engine's settings. */
-    atomic_int shown[EVERY_COUNT]; /* The latest values, whether from the host's editor or from the engine. */
-    atomic_bool shown_by_host, stopped;
+    atomic_uint edits;                 /* Odd while the audio thread changes the engine's settings. */
+    atomic_int shown[PARAMETER_COUNT]; /* The latest values, whether from the host's editor or from the engine. */
+    atomic_bool shown_by_host, voice_moved, stopped;
 
     /* The audio thread */
     Engine engine;

@@ -99,7 +99,6 @@ static void play_controller(Plugin *plugin, int channel, int controller, int val
 static void change(Plugin *plugin, int index, int step)
 {
     if (is_proxy(index)) {
-        plugin->shown[index] = step;
         play_controller(plugin, channel_of(index), controller_of(index), step);
         return;
     }
@@ -115,6 +114,7 @@ static void report_values(Plugin *plugin, Changes *changes, int32_t frame)
     for (int index = 0; index < PARAMETER_COUNT; index++) {
         int step = plugin->engine.values[index];
         if (step == plugin->known_to_host[index]) continue;
+        if (PARAMETERS[index].kind != CONTROL) plugin->voice_moved = true;
         int32_t place = 0;
         Queue *queue = (*changes)->add(changes, &PARAMETERS[index].id, &place);
         if (queue && (*queue)->add(queue, frame, to_normalised(index, step), &place) == OK)

@@ -1,0 +1,65 @@
+"""What the plugin tells a host about itself."""
+
+import pytest
+
+import qyconvert
+from plugin_host import VOICES
+from tests.plugin_host.vst3 import released
+from tests.plugin_host.vst3.support import BY_TITLE, Host
+
+AUTOMATABLE, IS_LIST, HIDDEN, IS_PROGRAM = 1, 8, 16, 1 << 15
+
+
+@pytest.fixture(scope="module")
+def description(host_program, library, tmp_path_factory):
+    return Host([host_program], library, tmp_path_factory.mktemp("describe"))("describe")
+
+
+def test_it_is_one_instrument_with_a_fixed_class_id(description):
+    names = ["qyconvert", "qyconvert", "Audio Module Class", "Instrument|Synth", qyconvert.__version__]
+    assert description.said("class") == [[*names, "51593730C6A94E1B9D0F72E45B83A6D1"]]
+    assert description.said("bus") == [
+        ["V3_AUDIO", "V3_OUTPUT", "2"],
+        ["V3_EVENT", "V3_INPUT", "16"],
+        ["V3_EVENT", "V3_OUTPUT", "16"],
+    ]
+
+
+def test_released_parameters_keep_their_ids_names_and_values(description):
+    """A failure here means that automation in saved projects would change meaning. See released.py."""
+    visible = [(row[0], row[1], row[5:]) for row in description.said("parameter") if int(row[3]) & AUTOMATABLE]
+    assert released.lines(visible) == released.FILE.read_text().splitlines()
+
+
+def test_panels_are_named_grouped_and_readable(description):
+    units = {row[0]: row[2] for row in description.said("unit")}
+    found = {row[1]: (units[row[4]], int(row[3]), row[5:]) for row in description.said("parameter")}
+    assert len(found) == len({row[0] for row in description.said("parameter")}) == 194 + 16 * 131
+    assert found["Mode"] == ("Root", AUTOMATABLE | IS_LIST, ["Rack", "CS", "DX", "CP", "YC"])
+    assert found["CP Type"] == ("CP", AUTOMATABLE | IS_LIST, ["Rd I", "Rd II", "Wr", "Clv", "Toy", "CP"])
+    assert found["DX Algorithm"] == ("DX", AUTOMATABLE, [str(number) for number in range(1, 13)])
+    assert found["DX Op3 Detune"][0] == "DX Op3"
+    assert found["DX Transpose"][2][::24] == ["-24", "0", "+24"]
+    assert {"YC Footage 5 1/3", "YC Footage 1 3/5", "YC Footage 16"} <= set(found)
+    assert found["Part 16 Voice"][2][2:] == [voice.name for voice in VOICES]
+
+
+def test_every_channel_has_hidden_controllers_and_a_program_list(description):
+    hidden = {row[1]: row for row in description.said("parameter") if int(row[3]) & HIDDEN}
+    assert len(hidden) == 16 * 131
+    assert all(title.startswith("MIDI CC ") for title in hidden)
+    assert [hidden[f"MIDI CC {name}"][0] for name in ("1|0", "16|Program")] == ["65536", "69506"]
+    assert hidden["MIDI CC 2|Bend"][5:] == ["-8192", "8191"]
+    programs = [row for row in hidden.values() if int(row[3]) & IS_PROGRAM]
+    assert description.said("channel") == [[row[4], "128"] for row in programs]
+    assert len({row[4] for row in programs}) == 16
+
+
+def test_typed_values(host):
+    typed = [("DX Transpose", "7"), ("DX Transpose", " -12 "), ("CP Type", "rd ii"), ("CS Cutoff", "128")]
+    session = host([f"type {BY_TITLE[title].id} {text}" for title, text in typed], "type 77 1")
+    assert session.answers("type") == ["7", "-12", "1", "-999", "-999"]
+
+
+def test_only_stereo_and_mono_are_accepted(host):
+    assert host("speakers 3", f"speakers {1 << 19}", "speakers 63", rate=None).answers("speakers") == ["0", "0", "1"]

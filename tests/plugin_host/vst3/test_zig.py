@@ -1,0 +1,59 @@
+"""Building with zig: in place of a system compiler, and for other computers. LLVM reads the results a second time."""
+
+import plistlib
+import re
+import subprocess
+
+import pytest
+
+from plugin_host.vst3.symbols import symbols_of
+from tests.plugin_host.vst3.support import assert_same, band, in_process, play
+from tests.support import run
+
+CLASS_ID = bytes.fromhex("51593730 C6A9 4E1B 9D0F72E45B83A6D1")
+CLASS_ID_AS_COM = bytes.fromhex("30375951 A9C6 1B4E 9D0F72E45B83A6D1")
+
+
+def built(folder, *options):
+    result = run("plugin", "build", "-o", folder, *options)
+    assert result.code == 0, result.err
+    assert "Linking with zig" in result.err
+    return folder / "qyconvert.vst3" / "Contents"
+
+
+def output(*command):
+    return subprocess.run(command, capture_output=True, text=True, check=True).stdout
+
+
+def test_zig_stands_in_for_a_compiler_that_fails(tmp_path, monkeypatch, host):
+    monkeypatch.setenv("CC", "false")
+    (host.library,) = built(tmp_path).rglob("*.so")
+    assert_same(host(play(band())).audio, in_process(None, band()))
+
+
+def test_windows(tmp_path):
+    library = built(tmp_path, "--target", "windows-x86_64") / "x86_64-win" / "qyconvert.vst3"
+    found, headers = symbols_of(library.read_bytes()), output("llvm-objdump", "-p", library)
+    imports, exports = headers.split("The Import Tables:")[1].split("Export Table:")
+    assert "file format coff-x86-64" in headers
+    assert (
+        found.exports == set(re.findall(r"0x\w+ +(\w+)$", exports, re.M)) == {"GetPluginFactory", "InitDll", "ExitDll"}
+    )
+    assert found.imports == set(re.findall(r"^ +\d+ +(\w+)$", imports, re.M)) > {"malloc"}
+    assert all(re.match("KERNEL32|api-ms-win-crt", name) for name in re.findall(r"DLL Name: (.*)", imports))
+    assert CLASS_ID_AS_COM in library.read_bytes()
+
+
+def test_macos(tmp_path):
+    contents = built(tmp_path, "--target", "macos-arm64")
+    description = plistlib.loads((contents / "Info.plist").read_bytes())
+    library = contents / "MacOS" / description["CFBundleExecutable"]
+    found, headers = symbols_of(library.read_bytes()), output("llvm-objdump", "--macho", "-p", library)
+    exports = re.findall(r"^0x\w+ +_([A-Za-z]\w+)", output("llvm-objdump", "--macho", "--exports-trie", library), re.M)
+    assert description["CFBundlePackageType"] == "BNDL"
+    assert "ARM64" in headers
+    assert "LC_CODE_SIGNATURE" in headers
+    assert re.findall(r"name (/\S+\.dylib)", headers) == ["/usr/lib/libSystem.B.dylib"]
+    assert set(exports) == {"GetPluginFactory", "bundleEntry", "bundleExit"} <= found.exports
+    assert found.imports == {name.removeprefix("_") for name in output("llvm-nm", "-u", library).split()} > {"malloc"}
+    assert CLASS_ID in library.read_bytes()
