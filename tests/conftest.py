@@ -1,10 +1,17 @@
 import pytest
-from hypothesis import HealthCheck, settings
+from hypothesis import HealthCheck, Phase, settings
 
 from tests.support import ABSENT, SHARED
 
+# Shrinking a failure can take minutes here, so it is left to `--hypothesis-profile=default`.
 settings.register_profile(
-    "seeded", derandomize=True, database=None, deadline=None, max_examples=60, suppress_health_check=list(HealthCheck)
+    "seeded",
+    derandomize=True,
+    phases=[Phase.explicit, Phase.generate],
+    database=None,
+    deadline=None,
+    max_examples=60,
+    suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
 
@@ -14,3 +21,18 @@ def shared():
     if not SHARED.is_dir():
         pytest.skip(ABSENT)
     return SHARED
+
+
+@pytest.fixture(scope="session")
+def dx_bank(shared):
+    path = shared / "data" / "reface-dx" / "Reface_novo.syx"
+    if path.stat().st_size != 32 * 241:
+        pytest.xfail(f"{path.name} is not the original bank of 32 voices; restore it")
+    return path
+
+
+@pytest.fixture(scope="session", autouse=True)
+def backups_in_a_scratch_folder(tmp_path_factory):
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("QYCONVERT_BACKUPS", str(tmp_path_factory.mktemp("backups")))
+        yield

@@ -50,6 +50,8 @@ def play_span(song: Song, span: Span, style: Style, track: int) -> list[Event]:
         before = changes.pop(0).chord  # Under its own chord from the start, a phrase plays as stored.
     opening = before or section.chord or phrase.source
     events = follow(phrase, cut_at(loop(phrase, section.bars, bars_of(span, song.grid)), span.stop), opening, changes)
+    # A recording shows the device overlapping drum notes on one key as stored. Pitched ones would cut each other off.
+    events = events if style.mixers[track].is_drums else untangle(events)
     return [event for event in events if type(event) is not Tempo] + _come_to_rest(events, span.stop)
 
 
@@ -89,7 +91,6 @@ def _lane(track: int, playing: Sequence[tuple[Span, Style]], played: list[list[E
             lane.events += shifted(style_setup(style, track, tracks), span.start)
         current = style
         lane.events += events
-    lane.events = untangle(lane.events)
     return lane
 
 

@@ -64,7 +64,7 @@ _HEADER_SIGNS: dict[Area, tuple[Callable[[bytes], bool], ...]] = {
         lambda block: _opens_header(Area.SONG, block),
         lambda block: max(block) < 0x80 and block[32] < 0x7E and min(block[64:]) > 0,
         lambda block: _all_within(block[16:32], 0x28, 0x58) and _all_within(block[32:34], 0x7E, 0x7F),
-        lambda block: max(block) < 0x80 and block[68:100].count(0x7F) > 16,
+        lambda block: max(block) < 0x80 and block[36:68].count(0x7F) > 16,
         lambda block: block[68] < 2 and block[86:118].count(100) > 16,
         lambda block: not any(block[:14]),
     ),
@@ -76,12 +76,13 @@ def place_header(area: Area, arrived: Sequence[bytes | None]) -> list[bytes | No
     size, signs = HEADER_BLOCKS[area], _HEADER_SIGNS[area]
     if len(arrived) == size:
         return list(arrived)
+    # Of the ways to spread the blocks out in order, those in which most look right are kept.
     layouts = [
-        dict(zip(places, arrived, strict=True))
+        {place: block for place, block in zip(places, arrived, strict=True) if block and signs[place](block)}
         for places in combinations(range(size), len(arrived))
-        if all(block is None or signs[place](block) for place, block in zip(places, arrived, strict=True))
     ]
-    candidates = [{layout.get(place) for layout in layouts} for place in range(size)]
+    most = max(map(len, layouts))
+    candidates = [{layout.get(place) for layout in layouts if len(layout) == most} for place in range(size)]
     return [options.pop() if len(options) == 1 else None for options in candidates]
 
 

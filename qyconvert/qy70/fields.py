@@ -26,9 +26,10 @@ class Field(NamedTuple):
         """The field's twin for another track or section."""
         return Field(self.name, self.offset + index * self.codec.size, self.codec)
 
-    def read(self, data: bytes | bytearray) -> Any:
-        raw = bytes(data[self.offset : self.offset + self.codec.size])
-        return self.codec.decode(raw) if len(raw) == self.codec.size else None
+    def read(self, data: bytes | bytearray, index: int = 0) -> Any:
+        _, offset, codec = self
+        raw = bytes(data[offset + index * codec.size : offset + (index + 1) * codec.size])
+        return codec.decode(raw) if len(raw) == codec.size else None
 
 
 class Record:
@@ -53,7 +54,10 @@ class Record:
     def get_all(self, fields: Sequence[Field], target: object, index: int = 0) -> None:
         """Set the attributes of the same names. Their present values are the defaults."""
         for field in fields:
-            setattr(target, field.name, self.get(field.at(index), getattr(target, field.name)))
+            if (value := field.read(self.data, index)) is None:
+                self.invalid.append(field.name)
+            else:
+                setattr(target, field.name, value)
 
     def put_all(self, fields: Sequence[Field], source: object, index: int = 0, defaults: object = None) -> None:
         for field in fields:

@@ -51,7 +51,10 @@ def adopt(item: ItemType, capture: Capture, header: bytes, invalid: list[str]) -
     lost = [content for content, block in zip(_CONTENTS[capture.area], capture.header, strict=True) if block is None]
     if lost:
         what = "all its settings" if len(lost) == len(capture.header) else "; ".join(lost)
-        item.problems.append(item.problem(Severity.DAMAGE, f"lost {what}. Defaults stand in.", DUMP_AGAIN, "header"))
+        instead = "Defaults stand in."
+        if capture.area is Area.STYLE and capture.header[0] is None:
+            instead = "Every phrase is taken to play where it was recorded, in its stored key."
+        item.problems.append(item.problem(Severity.DAMAGE, f"lost {what}. {instead}", DUMP_AGAIN, "header"))
     report_invalid(item, invalid, "header")
     return item
 

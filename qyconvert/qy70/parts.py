@@ -24,7 +24,7 @@ def native_parts(item: Song | Style) -> dict[int, bytes]:
     return {part: item.native[native_key(part)] for part in range(0x7F) if native_key(part) in item.native}
 
 
-def read_phrase(blocks: Blocks, assumed: Phrase) -> tuple[Phrase, Recovered, list[str]]:
+def read_phrase(blocks: Blocks, assumed: Phrase, capture_ends: bool = False) -> tuple[Phrase, Recovered, list[str]]:
     """Without a first block the phrase has no settings, and those of `assumed` stand in."""
     first = blocks[0]
     if first is None or not opens_phrase(first):
@@ -32,7 +32,9 @@ def read_phrase(blocks: Blocks, assumed: Phrase) -> tuple[Phrase, Recovered, lis
         found = recover(blocks if first is None else [None, *blocks], None, assumed.ticks)
     else:
         phrase, invalid = read_prefix(first)
-        found = recover(blocks, PREFIX_SIZE + len(START) * (first[PREFIX_SIZE:].startswith(START)), phrase.ticks)
+        found = recover(
+            blocks, PREFIX_SIZE + len(START) * (first[PREFIX_SIZE:].startswith(START)), phrase.ticks, capture_ends
+        )
     phrase.events, phrase.stored = found.events, found.stored
     return phrase, found, invalid
 

@@ -33,31 +33,43 @@ class Recovered:
     stored: bytes = b""
 
 
-def recover(blocks: Blocks, skip: int | None, length: int | None) -> Recovered:
-    """`skip` is the offset of the first event, or None if the first block is missing. Song tracks have no `length`."""
+def recover(blocks: Blocks, skip: int | None, length: int | None, capture_ends: bool = False) -> Recovered:
+    """`skip` is the offset of the first event, or None if the first block is missing. Song tracks have no `length`.
+
+    `capture_ends` says that nothing came after these blocks, which explains a missing end.
+    """
     leading = leading_bytes(blocks) if skip is not None else b""
     head = read_run(leading, skip or 0)
     if head.ended and length in (None, head.ticks):
         return Recovered(head.events, head.ticks, stored=START + leading[skip : head.stop] + END)
-    if length is None:
-        cause = _cause(blocks, leading, head, skip)
-        head = _before_break(leading, skip or 0, head)
-        return Recovered(head.events, head.ticks, cause, (head.ticks, None))
     once = [block for block, _ in groupby(blocks)]
-    if head.ended and head.ticks > length and len(once) < len(blocks):
-        return recover(once, skip, length)  # A block that arrived twice.
-    return _recover_phrase(blocks, leading, head, skip, length)
+    if len(once) < len(blocks) and not (again := recover(once, skip, length)).cause:
+        return again  # A block arrived twice.
+    if length is not None:
+        return _recover_phrase(blocks, leading, head, skip, length, capture_ends)
+    cause = _cause(blocks, leading, head, skip)
+    head = _before_break(leading, skip or 0, head)
+    return Recovered(head.events, head.ticks, cause, (head.ticks, None))
 
 
-def _recover_phrase(blocks: Blocks, leading: bytes, head: Run, skip: int | None, length: int) -> Recovered:
+def _recover_phrase(
+    blocks: Blocks, leading: bytes, head: Run, skip: int | None, length: int, capture_ends: bool
+) -> Recovered:
     cause = _cause(blocks, leading, head, skip)
     trailing = leading_bytes(blocks[::-1], reverse=True)
     has_break = skip is not None and len(trailing) == len(leading) == len(blocks) * BLOCK_BYTES
     tail = None if head.ended else _tail(trailing, head.stop + 1 if has_break else 0)
     head = _before_break(leading, skip or 0, head)
-    unlocated = head.ended and len(leading) > BLOCK_BYTES
-    if unlocated or (tail and len(blocks) > 2 and _may_hide_a_second_loss(blocks, head, tail, length)):
-        # The loss could lie at any boundary, so only the first and last blocks can be dated.
+    if head.ended:
+        unlocated = len(leading) > BLOCK_BYTES
+    elif tail:
+        unlocated = len(blocks) > 2 and _blocks_missing(blocks, length - head.ticks - tail.ticks) > _known(blocks) + 0.5
+    else:
+        # A last block is seldom full. If more time is missing than a full one holds, another went too.
+        end_lost = cause in (CUT_OFF, LOST) and not capture_ends
+        unlocated = end_lost and _blocks_missing(blocks, length - head.ticks) > _known(blocks) + 0.05
+    if unlocated:
+        # A loss could lie at any boundary, so only the first and last blocks can be dated.
         head = read_run(leading[:BLOCK_BYTES], skip or 0)
         tail = _tail(blocks[-1] or b"", 0)
     events = [event for event in head.events if event.tick < length]
@@ -117,8 +129,11 @@ def _tail(data: bytes, position: int) -> Run | None:
     return None
 
 
-def _may_hide_a_second_loss(blocks: Blocks, head: Run, tail: Run, length: int) -> bool:
-    """Whether far more time is missing than the known losses would have held."""
+def _known(blocks: Blocks) -> int:
+    return max(list(blocks).count(None), 1)
+
+
+def _blocks_missing(blocks: Blocks, ticks: int) -> float:
+    """How many blocks it would take to hold `ticks`, going by the sparsest that arrived."""
     spans = [read_run(block, next_status(block)).ticks for block in blocks[1:] if block]
-    known = max(list(blocks).count(None), 1)
-    return length - head.ticks - tail.ticks > (known + 0.5) * max(spans, default=length)
+    return ticks / max(spans) if any(spans) else 0

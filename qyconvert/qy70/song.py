@@ -1,6 +1,6 @@
 """A captured song to the model, and back."""
 
-from qyconvert.model import Device, Song, Tempo
+from qyconvert.model import Device, Song, SysEx, Tempo, xg
 from qyconvert.model.song import SONG_TRACKS
 from qyconvert.problems import Severity
 from qyconvert.qy70 import conductor, parts, song_header
@@ -96,6 +96,8 @@ def _write_conductor(song: Song, written: dict[int, bytes]) -> None:
     for part, (values, end) in tracks.items():
         written[part] = conductor.write_steps(values, end, written.get(part, b""), GRAMMARS[part])
     before = read_run(written.get(TEMPO_PART, b""), len(START))
-    if not before.ended or [event for event in before.events if type(event) is Tempo] != song.tempos:
-        events = [*song.tempos, *(event for event in before.events if type(event) is not Tempo)]
+    others = [event for event in before.events if type(event) is not Tempo]
+    harmless = [event for event in others if not (type(event) is SysEx and xg.alters_sequencer_memory(event.data))]
+    if not before.ended or harmless != others or [e for e in before.events if type(e) is Tempo] != song.tempos:
+        events = [*song.tempos, *harmless]
         written[TEMPO_PART] = write_events(sorted(events, key=lambda event: event.tick), 0) if events else b""

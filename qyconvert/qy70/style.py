@@ -52,7 +52,8 @@ def read_style(capture: Capture) -> Style:
 def _read_phrase(style: Style, capture: Capture, number: int) -> None:
     blocks, place = capture.parts[number], _place(style, number)
     assumed = Phrase(bars=style.sections[_home(style, number)[0]].bars, meter=style.meter, source=None)
-    phrase, found, invalid = parts.read_phrase(blocks, assumed)
+    capture_ends = number == max(capture.parts) and not any(capture.header)
+    phrase, found, invalid = parts.read_phrase(blocks, assumed, capture_ends)
     style.phrases[number] = phrase
     grid = BarGrid(phrase.meter)
     report_invalid(style, invalid, place)

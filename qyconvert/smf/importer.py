@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
 
 from qyconvert.errors import QyError
 from qyconvert.model import SECTIONS, Chord, Device, SectionId, Song, Style
@@ -19,6 +20,9 @@ from qyconvert.smf.to_song import to_song
 from qyconvert.smf.to_style import to_style
 from qyconvert.text import count, device_name, plain
 
+if TYPE_CHECKING:
+    from qyconvert.encoding import Encoded
+
 _STAND_IN_TITLE = re.compile(r"(Song|Style)( \d+)?")
 
 
@@ -27,6 +31,12 @@ class Imported:
     item: Song | Style
     device: Device  # The one to write it for. `item.device` is the one whose stored bytes it carries.
     problems: list[Problem]
+
+    def encode(self, container: str = "syx", **options: Any) -> "Encoded":
+        """The dump, with the problems of both steps. Takes the keywords of `qyconvert.encode`."""
+        from qyconvert.importing import encode_imported
+
+        return encode_imported(self, container, **options)
 
 
 def import_raw(file: RawFile, options: ImportOptions, fallback_name: str = "") -> Imported:
@@ -49,7 +59,9 @@ def import_raw(file: RawFile, options: ImportOptions, fallback_name: str = "") -
         title = "" if archive and _STAND_IN_TITLE.fullmatch(item.name) else item.name
         item.name = device_name(title) or device_name(fallback_name)
     item.name = item.name if options.name is None else device_name(options.name)
-    item.slot = options.slot
+    # A QY20 receives into the selected slot whatever the dump says, so its own number can stay.
+    stays_on_qy20 = archive and archive.item.device is device is Device.QY20
+    item.slot = options.slot or (archive.item.slot if archive and stays_on_qy20 else None)
     if lost := ", ".join(count(number, noun) for noun, number in sequence.unstorable.items()):
         score.problems.append(Problem(Severity.WARNING, f"Left out, as a QY has no place for them: {lost}."))
     if archive and archive.damaged:
@@ -84,7 +96,9 @@ def _apply_markers(sequence: Sequence, options: ImportOptions) -> None:
 def _song(sequence: Sequence, options: ImportOptions, origin: str, restorable: bool) -> Song:
     song, archive = to_song(sequence, options, plays_styles=origin == "song"), sequence.archive
     return (
-        restore_song(archive, archive.item, song) if restorable and archive and isinstance(archive.item, Song) else song
+        restore_song(sequence, archive, archive.item, song)
+        if restorable and archive and isinstance(archive.item, Song)
+        else song
     )
 
 
@@ -97,7 +111,7 @@ def _style(sequence: Sequence, options: ImportOptions, device: Device, restorabl
         if (bars := style.sections[name].bars) != known_bars.get(name):
             _check_length(name, bars, device is Device.QY100 or options.force, sequence.score.problems)
     if stored and archive:
-        style = restore_style(archive, stored, style, sections)
+        style = restore_style(sequence, archive, stored, style, sections)
     for name, section in style.sections.items():  # Damage may have taken chords, and the device needs one.
         section.chord = section.chord or Chord()
         for phrase in filter(None, (style.phrase(name, track) for track in range(len(section.slots)))):

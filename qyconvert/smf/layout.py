@@ -6,7 +6,7 @@ from dataclasses import replace
 from qyconvert import limits
 from qyconvert.backing.absent import absent_phrases, absent_styles
 from qyconvert.backing.arrange import backing_lanes, play_span, style_setup
-from qyconvert.backing.play import check_size, follow, loop, untangle
+from qyconvert.backing.play import check_size, follow, loop
 from qyconvert.backing.progression import parse_progression
 from qyconvert.backing.timeline import Span, spans
 from qyconvert.errors import QyError
@@ -86,7 +86,7 @@ def progression_score(style: Style, section: SectionId, progression: str) -> Sco
     score.marks = [Mark(0, section, _reference(style))]
     song, span = Song(meter=style.meter, chords=score.chords), Span(0, score.end, None, style, section)
     for track, lane in enumerate(score.lanes):
-        lane.events = untangle(play_span(song, span, style, track))
+        lane.events = play_span(song, span, style, track)
     score.problems += absent_phrases(style, [section])
     return score
 

@@ -24,12 +24,14 @@ def nearest_meter(numerator: int, denominator: int) -> Meter:
     return Meter(min(max(round(length * unit), 1), _MOST_BEATS), unit)
 
 
-def storable_meters(stated: Iterable[tuple[int, int, int]]) -> tuple[list[MeterChange], list[str]]:
+def storable_meters(stated: Iterable[tuple[int, int, int]], from_device: bool) -> tuple[list[MeterChange], list[str]]:
     """From (tick, numerator, denominator) in time order: changes that fall on bar lines, and what had to differ."""
     changes = [MeterChange(0, Meter())]
     altered: dict[str, None] = {}
     for tick, numerator, denominator in stated:
         meter, last = nearest_meter(numerator, denominator), changes[-1]
+        if from_device and denominator in _UNITS and numerator <= _MOST_BEATS:
+            meter = Meter(numerator, denominator)
         if meter != (numerator, denominator):
             altered[f"{numerator}/{denominator} became {meter}"] = None
         tick = max(tick, last.tick)

@@ -161,7 +161,7 @@ class SystemSettings:
         self._effects.append(event)
         return True
 
-    def effects_to_replay(self) -> list[Event]:
+    def effects_to_replay(self, is_ours: bool) -> list[Event]:
         """A new type resets its parameters to values that only the device knows, so a partial set is played too."""
         blocks = {
             start: {address for address in DEFAULT_EFFECTS if start <= address < min(start + 0x20, 0x4C)}
@@ -170,6 +170,7 @@ class SystemSettings:
         partial = {
             start for start, needed in blocks.items() if start in self._stated and not needed - {0x2E} <= self._stated
         }
+        partial = set() if is_ours else partial
         return [
             event
             for event in self._effects

@@ -75,7 +75,9 @@ def gather_parts(sequence: Sequence, item: Song | Style, options: ImportOptions)
     if system.resets and not sequence.archive:
         what = "The opening GM, GS or XG reset is left out: on the QY it would undo the voices in the header."
         score.problems.append(Problem(Severity.NOTICE, what))
-    return _chosen(parts, options, score.problems), sorted([*system.effects_to_replay(), *loose], key=tick_of)
+    return _chosen(parts, options, score.problems), sorted(
+        [*system.effects_to_replay(sequence.is_ours), *loose], key=tick_of
+    )
 
 
 def _group(lanes: list[Lane], by_track: bool) -> list[list[Lane]]:

@@ -3,6 +3,7 @@
 import re
 from contextlib import suppress
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import TYPE_CHECKING, Any
 
 from qyconvert.problems import Problem
@@ -16,6 +17,15 @@ NOTE_OFF, NOTE_ON, KEY_PRESSURE, CONTROL, PROGRAM, CHANNEL_PRESSURE, BEND, SYSEX
 META = 0xFF
 TEXT, COPYRIGHT, TRACK_NAME, INSTRUMENT, LYRIC, MARKER, CUE = range(1, 8)
 PORT, END_OF_TRACK, TEMPO, METER, KEY_SIGNATURE, SPECIFIC = 0x21, 0x2F, 0x51, 0x58, 0x59, 0x7F
+_CHANNEL_MESSAGES = {
+    NOTE_OFF: ("note_off", ("note", "velocity")),
+    NOTE_ON: ("note_on", ("note", "velocity")),
+    KEY_PRESSURE: ("polytouch", ("note", "value")),
+    CONTROL: ("control_change", ("control", "value")),
+    PROGRAM: ("program_change", ("program",)),
+    CHANNEL_PRESSURE: ("aftertouch", ("value",)),
+    BEND: ("pitchwheel", ("pitch",)),
+}
 _JAPANESE = re.compile("[\u3040-\u30ff]|[\u4e00-\u9fff]{2}|^[\uff66-\uff9f ]{3,}$")
 
 
@@ -49,7 +59,9 @@ def to_mido(raw: RawFile) -> "MidiFile":
         track, now = midi.add_track(), 0
         for tick, status, first, second in events:
             if status < SYSEX:
-                message = _channel_message(mido.Message, status, first, second, tick - now)
+                # Made as mido's own `copy` makes them: its constructor would double the time that an export takes.
+                message = mido.Message.__new__(mido.Message)
+                message.__dict__.update(_channel_attributes(status, first, second, tick - now))
             elif status == SYSEX:
                 message = mido.Message("sysex", True, data=second, time=tick - now)
             elif (message := _meta_message(mido, first, second, tick - now)) is None:
@@ -59,22 +71,11 @@ def to_mido(raw: RawFile) -> "MidiFile":
     return midi
 
 
-def _channel_message(new: Any, status: int, first: int, second: int, time: int) -> Any:
-    """Values are in range by now, so mido's checks, which would double the time taken, are skipped."""
-    kind, channel = status & 0xF0, status & 0x0F
-    if kind <= NOTE_ON:
-        return new(
-            "note_on" if kind == NOTE_ON else "note_off", True, channel=channel, note=first, velocity=second, time=time
-        )
-    if kind == CONTROL:
-        return new("control_change", True, channel=channel, control=first, value=second, time=time)
-    if kind == BEND:
-        return new("pitchwheel", True, channel=channel, pitch=(second << 7 | first) - 8192, time=time)
-    if kind == PROGRAM:
-        return new("program_change", True, channel=channel, program=first, time=time)
-    if kind == KEY_PRESSURE:
-        return new("polytouch", True, channel=channel, note=first, value=second, time=time)
-    return new("aftertouch", True, channel=channel, value=first, time=time)
+@lru_cache(maxsize=8192)
+def _channel_attributes(status: int, first: int, second: int, time: int) -> dict[str, object]:
+    kind, names = _CHANNEL_MESSAGES[status & 0xF0]
+    values = ((second << 7 | first) - 8192,) if status >= BEND else (first, second)
+    return {"type": kind, "time": time, "channel": status & 0x0F, **dict(zip(names, values, strict=False))}
 
 
 def _meta_message(mido: Any, kind: int, data: bytes, time: int) -> Any:

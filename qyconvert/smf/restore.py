@@ -22,47 +22,59 @@ from qyconvert.model import (
     SectionId,
     Song,
     Style,
+    SysEx,
     Tempo,
     Unknown,
 )
 from qyconvert.model.events import end_of, notes_in, tick_of, transposed
+from qyconvert.model.score import Score
+from qyconvert.model.song import default_tracks
 from qyconvert.model.style import PHRASE_NUMBERS, own_number
 from qyconvert.smf import layout
 from qyconvert.smf.archive import Archive
 from qyconvert.smf.options import ImportOptions
-from qyconvert.smf.sequence import read_sequence
+from qyconvert.smf.raw import SYSEX
+from qyconvert.smf.sequence import Sequence, read_sequence
 from qyconvert.smf.to_song import to_song
 from qyconvert.smf.to_style import to_style
 from qyconvert.smf.writer import write_score
 
-T = TypeVar("T")
+T = TypeVar("T", Song, Style, Mixer, DrumSet)
+ItemType = TypeVar("ItemType", Song, Style)
 
 
 def _merge(stored: T, shown: T, visible: T, names: Iterable[str]) -> T:
     edits: dict[str, Any] = {
         name: getattr(visible, name) for name in names if getattr(visible, name) != getattr(shown, name)
     }
-    return replace(stored, **edits)  # type: ignore[type-var]
+    return replace(stored, **edits)
 
 
 def _merge_mixer(stored: Mixer, shown: Mixer, visible: Mixer) -> Mixer:
     return _merge(stored, shown, visible, (field.name for field in fields(Mixer)))
 
 
-def _merge_common(stored: T, shown: Any, visible: Any, names: Iterable[str]) -> T:
-    item: Any = _merge(stored, shown, visible, ("tempo", "meter", *names))
+def _merge_common(stored: ItemType, shown: ItemType, visible: ItemType, names: Iterable[str]) -> ItemType:
+    item = _merge(stored, shown, visible, ("tempo", "meter", *names))
     item.name = visible.name if visible.name and visible.name != shown.name else item.name
-    # Many DAWs drop SysEx on saving. What only SysEx showed counts as edited only if some of it is still there.
-    blank = type(item)()
-    if visible.effects != blank.effects:
-        item.effects = item.effects | {
-            key: value for key, value in visible.effects.items() if shown.effects.get(key) != value
-        }
-    item.drum_sets = [
-        _merge(kept, before, now, ("bank_msb", "program", "edits")) if now.edits or now != DrumSet() else kept
-        for kept, before, now in zip(item.drum_sets, shown.drum_sets, visible.drum_sets, strict=True)
-    ]
-    return item  # type: ignore[no-any-return]
+    item.effects = item.effects | {
+        key: value for key, value in visible.effects.items() if shown.effects.get(key) != value
+    }
+    sets = zip(stored.drum_sets, shown.drum_sets, visible.drum_sets, strict=True)
+    item.drum_sets = [_merge(*versions, ("bank_msb", "program", "edits")) for versions in sets]
+    return item
+
+
+def _read_back(score: Score, sequence: Sequence) -> Sequence:
+    """Some DAWs drop all SysEx on saving. That is no edit, so it is then dropped from both sides."""
+    file = write_score(score)
+    if not sequence.has_sysex:
+        file.tracks = [[event for event in events if event[1] != SYSEX] for events in file.tracks]
+    return read_sequence(file, sequence.archive)
+
+
+def _unseen(sequence: Sequence) -> tuple[type, ...]:
+    return (Unknown, Tempo) if sequence.has_sysex else (Unknown, Tempo, SysEx)
 
 
 def _same(a: list[Event], b: list[Event]) -> bool:
@@ -97,9 +109,9 @@ def _stored_lengths(visible: list[Event], stored: list[Event]) -> list[Event]:
     return visible
 
 
-def restore_song(archive: Archive, stored: Song, visible: Song) -> Song:
+def restore_song(sequence: Sequence, archive: Archive, stored: Song, visible: Song) -> Song:
     score = layout.song_score(stored, {}, archive.as_stored, backing=False)
-    shown = to_song(read_sequence(write_score(score), archive), ImportOptions())
+    shown = to_song(_read_back(score, sequence), ImportOptions())
     song = _merge_common(stored, shown, visible, ("chords", "patterns", "meters", "master_volume", "transpose"))
     retimed = (visible.tempo, visible.tempos) != (shown.tempo, shown.tempos)
     if retimed:
@@ -110,12 +122,13 @@ def restore_song(archive: Archive, stored: Song, visible: Song) -> Song:
     if visible.chords != shown.chords:
         song.chords = layout.transposed_chords(visible.chords, -played_up)
     song.tracks = []
-    for kept, before, now in zip(stored.tracks, shown.tracks, visible.tracks, strict=True):
-        mixer = _merge_mixer(kept.mixer, before.mixer, now.mixer)
+    for kept, before, now, blank in zip(stored.tracks, shown.tracks, visible.tracks, default_tracks(), strict=True):
+        # A track may be absent because the backing took its channel, which says nothing about its mixer.
+        mixer = kept.mixer if now == blank else _merge_mixer(kept.mixer, before.mixer, now.mixer)
         events = kept.events
         if not _same(before.events, now.events):
             edited = now.events if mixer.is_drums else transposed(now.events, -played_up)
-            events = _with_unseen(edited, kept.events, (Unknown, Tempo))
+            events = _with_unseen(edited, kept.events, _unseen(sequence))
         events = [event for event in events if not (retimed and type(event) is Tempo)]
         emptied = before.events and not events
         last = events[-1].tick if events else 0
@@ -127,10 +140,12 @@ def restore_song(archive: Archive, stored: Song, visible: Song) -> Song:
     return song
 
 
-def restore_style(archive: Archive, stored: Style, visible: Style, sections_in_file: Iterable[SectionId]) -> Style:
+def restore_style(
+    sequence: Sequence, archive: Archive, stored: Style, visible: Style, sections_in_file: Iterable[SectionId]
+) -> Style:
     score = layout.style_score(stored, archive.sections, archive.as_stored)
     known_bars = {name: stored.sections[name].bars for name in archive.sections}
-    shown, _ = to_style(read_sequence(write_score(score), archive), ImportOptions(), known_bars)
+    shown, _ = to_style(_read_back(score, sequence), ImportOptions(), known_bars)
     style = _merge_common(stored, shown, visible, ())
     style.mixers = [_merge_mixer(*mixers) for mixers in zip(stored.mixers, shown.mixers, visible.mixers, strict=True)]
     style.sections, style.phrases = {}, dict(stored.phrases)
@@ -150,19 +165,20 @@ def restore_style(archive: Archive, stored: Style, visible: Style, sections_in_f
             resized = (now.bars, visible.meter) != (kept.bars, stored.meter)
             if resized or not _same(was.events if was else [], phrase.events if phrase else []):
                 original = stored.phrase(name, track)
-                if edited := _edited_phrase(original, phrase, section, style, archive.as_stored):
+                if edited := _edited_phrase(original, phrase, section, style, sequence):
                     rewritten[name, track] = edited
     _store(style, stored, rewritten)
     return style
 
 
 def _edited_phrase(
-    original: Phrase | None, phrase: Phrase | None, section: Section, style: Style, as_stored: bool
+    original: Phrase | None, phrase: Phrase | None, section: Section, style: Style, sequence: Sequence
 ) -> Phrase | None:
     if original is None:
         return phrase
     edited = replace(original, bars=section.bars, meter=style.meter)
-    edited.events = _with_unseen(phrase.events if phrase else [], original.events, (Unknown, Tempo), edited.ticks)
+    edited.events = _with_unseen(phrase.events if phrase else [], original.events, _unseen(sequence), edited.ticks)
+    as_stored = sequence.archive and sequence.archive.as_stored
     if original.events and not as_stored and original.type is not PhraseType.BYPASS and section.chord:
         edited.source = section.chord._replace(bass=None)  # The file has the notes as played under that chord.
     return edited

@@ -31,6 +31,7 @@ class Sequence:
     track_ends: list[int] = field(default_factory=list)
     unstorable: Counter[str] = field(default_factory=Counter)  # What no QY can hold, by singular noun.
     backing_edited: bool = False
+    has_sysex: bool = False
 
     @property
     def is_ours(self) -> bool:
@@ -39,7 +40,7 @@ class Sequence:
 
 
 def read_sequence(file: RawFile, known: Archive | None = None) -> Sequence:
-    """`known` stands in for the archive of a file that carries none."""
+    """`known` is the archive of a file that was just made from it, which has no setup bar."""
     sequence = Sequence(Score(problems=list(file.problems)), known)
     score, repairs = sequence.score, Counter[str]()
     sequence.archive = known or _read_archive(file, score.problems)
@@ -51,6 +52,7 @@ def read_sequence(file: RawFile, known: Archive | None = None) -> Sequence:
         return sequence.is_ours or (change[0] != xg.PART or change[1] == channel if change else data[:1] != b"\x41")
 
     tracks = [TrackEvents(_rescaled(events, file.division), owns_sysex) for events in file.tracks]
+    sequence.has_sysex = sequence.is_ours and any(event[1] == raw.SYSEX for events in file.tracks for event in events)
     untidy = [track for track in tracks if track.spare_ends]
     for number, track in enumerate(tracks, 1):
         track.close_notes(untidy, repairs)
@@ -65,7 +67,8 @@ def read_sequence(file: RawFile, known: Archive | None = None) -> Sequence:
     sequence.unstorable += Counter({"text event": sequence.markings.unused_texts()})
     sequence.unstorable += Counter({"karaoke chunk": file.has_karaoke_chunk})
     score.problems += [Problem(Severity.WARNING, f"{what}: {number:,}.") for what, number in repairs.items()]
-    _drop_setup_bar(sequence)
+    if known is None:
+        _drop_setup_bar(sequence)
     return sequence
 
 
@@ -152,11 +155,9 @@ def _read_timing(sequence: Sequence, metas: list[RawEvent]) -> None:
         if kind == raw.TEMPO and len(data) > 2 and any(data[:3])
     }
     score.tempos = [Tempo(*pair) for pair in tempos.items()]
-    score.meters, altered = storable_meters(
-        (tick, data[0], 2 ** data[1])
-        for tick, _, kind, data in metas
-        if kind == raw.METER and len(data) > 1 and data[0] and data[1] < 8
-    )
+    signatures = [(tick, data) for tick, _, kind, data in metas if kind == raw.METER and len(data) > 1]
+    stated = [(tick, data[0], 2 ** data[1]) for tick, data in signatures if data[0] and data[1] < 8]
+    score.meters, altered = storable_meters(stated, sequence.is_ours)
     if altered:
         score.problems.append(Problem(Severity.WARNING, f"Meters: {'; '.join(altered[:8])}. No note moved."))
 

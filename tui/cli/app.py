@@ -1,5 +1,7 @@
 """The entry point: finds the command, and turns refusals into one line and an exit status."""
 
+import atexit
+import gc
 import importlib
 import io
 import os
@@ -27,6 +29,8 @@ _COMMANDS = {
     "receive": ("receive", "receive"),
     "send": ("send", "send"),
 }
+# These make many small objects and no cycles, so collecting garbage would only cost time.
+_SHORT_LIVED = ("info", "export", "import", "repack")
 
 
 def _print_version(asked: bool) -> None:
@@ -65,6 +69,9 @@ def _build(arguments: Sequence[str]) -> typer.Typer:
 
 def main(arguments: Sequence[str] | None = None) -> None:
     """Run a command line. Always ends in SystemExit."""
+    if arguments is None and sys.argv[1:2] and sys.argv[1] in _SHORT_LIVED:
+        gc.disable()
+        atexit.register(gc.freeze)
     arguments = list(sys.argv[1:] if arguments is None else arguments)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
