@@ -14,10 +14,10 @@ from plugin_host import VOICES, Instrument, PartSetup, Setup, Voice
 from plugin_host.voices import levels
 
 RATE = 44100
-TARGET_DB = -29.0
+TARGET_DB = -31.0
 # A kit is measured on a bar of kick, snare and hi-hat, and has to hold its own against whole chords.
-KIT_TARGET_DB = -28.0
-HIGHEST_PEAK = 0.22  # A very short sound would have to spike to match a long one's loudness.
+KIT_TARGET_DB = -31.5
+HIGHEST_PEAK = 0.18  # A very short sound would have to spike to match a long one's loudness.
 BEAT = [(36, 0.0), (42, 0.0), (42, 0.25), (38, 0.5), (42, 0.5), (42, 0.75), (36, 1.0), (46, 1.25), (38, 1.5)]
 
 

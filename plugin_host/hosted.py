@@ -1,6 +1,7 @@
 """Other people's VST3 and Audio Unit plugins, and our own, loaded with pedalboard."""
 
 import os
+from contextlib import ExitStack
 from pathlib import Path
 from typing import Any
 
@@ -22,16 +23,27 @@ def _first_line(error: Exception) -> str:
     return (str(error).strip().splitlines() or [type(error).__name__])[0].rstrip(".")
 
 
+def _load(path: Path) -> Any:
+    """pedalboard tries every value of every parameter to learn its range. That can take minutes, and we set none."""
+    import pedalboard
+
+    hook, kinds = "__set_initial_parameter_values__", ("VST3Plugin", "AudioUnitPlugin")
+    with ExitStack() as stack:
+        for kind in filter(None, (getattr(pedalboard, name, None) for name in kinds)):
+            if hook not in vars(kind):
+                setattr(kind, hook, lambda *arguments: None)
+                stack.callback(delattr, kind, hook)
+        return pedalboard.load_plugin(str(path))
+
+
 class HostedPlugin:
     """Make it on the main thread, as plugins demand. It can then play on any one thread."""
 
     def __init__(self, path: Path) -> None:
-        import pedalboard
-
         if not os.path.exists(path):  # noqa: PTH110 - Path.exists raises for a name that is too long
             raise QyError(f"There is no plugin at {path}. Give the path of a .vst3 or .component bundle.")
         try:
-            self._plugin = pedalboard.load_plugin(str(path))
+            self._plugin = _load(path)
         except _FAULTS as error:
             raise QyError(
                 f"Cannot load {path} as a plugin: {_first_line(error)}. "

@@ -74,7 +74,7 @@ class Kernel:
         prepare()
         self._call = _functions
         # Mapped, not allocated, so that the delay lines cost nothing until an effect uses them.
-        self._memory = np.frombuffer(mmap.mmap(-1, self._call.state_size()), np.uint8)
+        self._memory = np.frombuffer(mmap.mmap(-1, self._call.state_size(), access=mmap.ACCESS_COPY), np.uint8)
         self._state = self._memory.ctypes.data
         self._call.init(self._state, self.rate)
 

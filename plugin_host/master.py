@@ -6,7 +6,7 @@ from plugin_host.kernel import Audio
 
 STEP = 64  # Frames between gain points, and how far the limiter looks ahead.
 CEILING = 10 ** (-1 / 20)
-MAKE_UP_DB = 7.0
+MAKE_UP_DB = 8.0
 _RECOVERY_DB_PER_SECOND = 25.0
 
 

@@ -51,7 +51,7 @@ def _recipe(settings: bytes, block: int) -> tuple[Any, ...]:
 
 
 def _reverb(size: float, damping: float) -> tuple[Any, float]:
-    return pedalboard.Reverb(room_size=size, damping=damping, wet_level=0.33, dry_level=0.0), 0.2
+    return pedalboard.Reverb(room_size=size, damping=damping, wet_level=0.27, dry_level=0.0), 0.2
 
 
 def _chorus(hertz: float, depth: float, milliseconds: float, feedback: float) -> tuple[Any, float]:

@@ -1,4 +1,4 @@
-"""The one record that holds everything. The caller allocates it; all zeroes means silent."""
+"""The one record that holds everything. The caller allocates it."""
 
 from typing import Annotated
 
@@ -163,7 +163,7 @@ class Synth(Record):
     tail: float  # The longest gap that an echo can leave.
     broken: bool  # The waveform is about to jump.
     stereo: bool
-    top: int  # Slots from here up are free.
+    top: int  # Slots from here up are free, whatever they hold.
     sounding: int
     serial: int
     seed: int

@@ -11,7 +11,6 @@ from plugin_host.dsp.state import (
     DECIMATOR_TAPS,
     DX,
     EFFECT_SLOTS,
-    FREE,
     PATCH_SIZE,
     VECTORS,
     YC,
@@ -28,8 +27,6 @@ _SILENT = 1e-4
 @kernel
 def stop(synth: Synth) -> None:
     """Silence at once, echoes included. The step that this leaves is smoothed away."""
-    for slot in range(synth.top):
-        synth.voices[slot].state = FREE
     synth.top, synth.waking, synth.broken = 0, True, synth.awake
 
 

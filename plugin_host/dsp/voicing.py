@@ -1,7 +1,7 @@
 """What all engines share: finding a slot for a note, glide, and fading out stolen notes."""
 
-from plugin_host.dsp.language import WIDTH, Array, Row, erase, inline, kernel, splat, total, transpose
-from plugin_host.dsp.maths import GUARD, clamp, exp2, next_seed, ramp, uniform, vector
+from plugin_host.dsp.language import WIDTH, Array, Row, erase, inline, kernel, running_total, splat, total, transpose
+from plugin_host.dsp.maths import GUARD, clamp, exp2, next_seed, phases, uniform, vector
 from plugin_host.dsp.state import BLOCK, FADING, FREE, RELEASED, SLOTS, VECTORS, Group, Strips, Synth, Work
 
 INAUDIBLE = 2e-4
@@ -54,17 +54,17 @@ def _steal(synth: Synth, polyphony: int) -> None:
 def take_slot(synth: Synth, polyphony: int) -> int:
     """The lowest free slot, which keeps voices together in few groups."""
     _steal(synth, polyphony)
-    chosen, faintest = 0, 2.0
-    for slot in range(SLOTS):
+    chosen, faintest = synth.top, 2.0
+    for slot in range(synth.top):
         voice = synth.voices[slot]
         if voice.state == FREE:
             chosen = slot
             break
         fade = 0.0 if voice.age == 0.0 else voice.fade
-        if voice.state == FADING and fade < faintest:
+        if synth.top == SLOTS and voice.state == FADING and fade < faintest:
             chosen, faintest = slot, fade
-    if synth.voices[chosen].state != FREE:
-        synth.broken = True
+    synth.broken = synth.broken or (chosen < synth.top and synth.voices[chosen].state != FREE)
+    erase(synth.voices[chosen])
     group, lane = group_of(synth, chosen), lane_of(chosen)
     if chosen >= synth.top and lane == 0:
         # Idle lanes are computed too, so they must not hold what another engine left there.
@@ -73,8 +73,6 @@ def take_slot(synth: Synth, polyphony: int) -> int:
             group.seed[other] = 3.0 + 0.99 * random(synth)
     synth.top = max(synth.top, chosen + 1)
     group.gain[lane] = 0.0
-    for index in range(8):
-        synth.voices[chosen].phases[index] = 0.0
     for index in range(4):
         group.memory[index][lane] = 0.0
     return chosen
@@ -147,12 +145,10 @@ def clear_rows(work: Work, count: int) -> None:
 
 @kernel
 def block_dc(synth: Synth, work: Work) -> None:
-    """A 5 Hz high-pass. It tracks the mean of each block, which costs far less than a filter on every sample."""
-    samples, mean = work.buses[0], splat(0.0)
+    """A 5 Hz one-pole high-pass. So little leaks away within a vector that a running total does for the recursion."""
+    take, offset = 31.4 * synth.period, synth.filters[0]
     for index in range(VECTORS):
-        mean += vector(samples, index).all
-    before = synth.filters[0]
-    after = before + (total(mean) * (1 / BLOCK) + GUARD - before) * 31.4 * synth.tick
-    synth.filters[0] = after
-    for index in range(VECTORS):
-        vector(samples, index).all -= ramp(before, after, index)
+        samples = vector(work.buses[0], index).all
+        vector(work.buses[0], index).all = samples - take * running_total(samples) - phases(offset, -take * offset, 0)
+        offset = offset * (1.0 - WIDTH * take) + (take * total(samples) + GUARD)
+    synth.filters[0] = offset

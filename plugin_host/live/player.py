@@ -298,6 +298,8 @@ class Player:
                     self._step()
                 except QyError as error:
                     self._give_up(error)
+        except Exception as error:  # Nobody could catch it on this thread, and silence alone explains nothing.
+            self.problem = f"Playback stopped unexpectedly ({error!r}). Please report this."
         finally:
             self._playing, self._ringing = False, False
             self._ready.set()

@@ -61,7 +61,8 @@ def skin(hertz: float, time: float, level: float = 0.7, slap: float = 0.3, pan: 
 
 
 def tom(hertz: float, pan: float) -> Drum:
-    return skin(hertz, 0.07 + 12 / hertz, 0.55, 0.24, pan).but(sweep=0.4, sweep_time=0.06, noise_time=0.03, drive=0.3, noise_hertz=1900)
+    head = skin(hertz, 0.07 + 12 / hertz, 0.55, 0.24, pan)
+    return head.but(sweep=0.4, sweep_time=0.06, noise_time=0.03, drive=0.3, noise_hertz=1900)
 
 
 def bar(hertz: float, time: float, ratio: float, level: float = 0.5, pan: float = 64) -> Drum:

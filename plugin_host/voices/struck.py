@@ -59,7 +59,7 @@ GUITARS: dict[str, Patch] = {
     "Nylon Guitar": dx(5, op(1, 127, struck(54, 84, 112)), op(1, 80, struck(54, 76)), op(3, 66, struck(62, 80)),
                        op(8, 60, struck(78, 84), velocity=50)),
     "Steel Guitar": dx(5, op(1, 127, struck(51, 84, 110)), op(1, 86, struck(46, 72)),
-                       op(3, 76, struck(50, 74), detune=3), op(11, 68, struck(60, 80), velocity=45)),
+                       op(3, 76, struck(50, 74), detune=3), op(13, 72, struck(62, 80), velocity=30)),
     "Jazz Guitar": dx(5, op(1, 127, struck(53, 88)), op(1, 80, struck(54, 76)), op(2, 66, struck(62, 80)),
                       op(5, 60, struck(76, 84))),
     "Clean Guitar": dx(5, op(1, 127, struck(50, 90, 112)), op(1, 88, struck(42, 72)), op(4, 76, struck(48, 76)),

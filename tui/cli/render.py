@@ -1,5 +1,6 @@
 """qyconvert render: a song, style or MIDI file to audio."""
 
+import math
 from contextlib import nullcontext
 from pathlib import Path
 from typing import Annotated
@@ -70,6 +71,8 @@ def render(
     list_voices: ListVoicesOption = False,
 ) -> None:
     """Turn a song, style or MIDI file into an audio file."""
+    if seconds is not None and not math.isfinite(seconds):
+        raise typer.BadParameter("give a number of seconds.", param_hint="--seconds")
     spare_the_cores()
     from qyconvert.errors import QyError
     from qyconvert.output import check_target, staged

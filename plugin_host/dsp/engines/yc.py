@@ -40,11 +40,8 @@ def start(synth: Synth, slot: int) -> None:
 
 @inline
 def _richness(step: float, wanted: float) -> float:
-    """At most what puts the first harmonic that would alias 60 dB down: close to exp(-13.8 step)."""
-    x = max(1.0 - step * (13.8 / 8), 0.0)
-    x *= x
-    x *= x
-    return min(x * x, wanted)
+    """At most what puts the first harmonic that would alias 66 dB down."""
+    return wanted if step < 0.012 else min(remainder(7.6 * step, 0.5 - step), wanted)
 
 
 @kernel

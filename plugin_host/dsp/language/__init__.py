@@ -24,7 +24,19 @@ from plugin_host.dsp.language.layout import (
     offset_of,
 )
 from plugin_host.dsp.language.pointers import bytes_of, erase, transpose
-from plugin_host.dsp.language.vectors import LANES, if_less, least, most, root, scramble, splat, sqrt, total, with_sign
+from plugin_host.dsp.language.vectors import (
+    LANES,
+    if_less,
+    least,
+    most,
+    root,
+    running_total,
+    scramble,
+    splat,
+    sqrt,
+    total,
+    with_sign,
+)
 
 __all__ = [
     "F32",
@@ -48,6 +60,7 @@ __all__ = [
     "offset_of",
     "record_table",
     "root",
+    "running_total",
     "scramble",
     "size_of",
     "splat",

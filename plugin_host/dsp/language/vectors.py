@@ -117,6 +117,13 @@ def transposed(builder: Any, rows: list[Any]) -> list[Any]:
     return rows
 
 
+def _running_total(builder: Any, value: Any) -> Any:
+    for distance in (1, 2, 4):
+        earlier = ir.Constant(_BITS, [lane - distance if lane >= distance else WIDTH for lane in range(WIDTH)])
+        value = builder.fadd(value, builder.shuffle_vector(value, ir.Constant(VECTOR, None), earlier))
+    return value
+
+
 def _scramble(builder: Any, seed: Any) -> Any:
     """A linear congruential step on the mantissa, with the exponent held so that the value stays in [2, 4)."""
     stepped = builder.add(builder.mul(builder.bitcast(seed, _BITS), _bits(1664525)), _bits(1013904223))
@@ -139,6 +146,7 @@ most = _Function(2, lambda builder, a, b: _if_less(builder, b, a, a, b))
 if_less = _Function(4, _if_less)
 root = _Function(1, _llvm("sqrt"))
 with_sign = _Function(2, _llvm("copysign"))
+running_total = _Function(1, _running_total)
 scramble = _Function(1, _scramble)
 total = cast(Callable[[Lanes], float], _Function(1, _total, types.float64))
 sqrt: Callable[[float], float] = intrinsic(_sqrt)

@@ -70,8 +70,7 @@ def _new_voice(rack: Rack, index: int, key: int, velocity: float) -> int:
     slot = take_slot(playing, _polyphony(rack, playing.model))
     voice = playing.voices[slot]
     playing.serial += 1
-    voice.state, voice.key, voice.velocity, voice.serial, voice.caught = HELD, key, velocity, playing.serial, False
-    voice.fade, voice.swell, voice.age = 1.0, 0.0, 0.0
+    voice.state, voice.key, voice.velocity, voice.serial, voice.fade = HELD, key, velocity, playing.serial, 1.0
     synth.wake(playing)
     return slot
 

@@ -6,7 +6,7 @@ from plugin_host.dsp.language import byte_table, bytes_of, erase, kernel, offset
 from plugin_host.dsp.maths import clamp, copy, fill
 from plugin_host.dsp.midi import notes
 from plugin_host.dsp.midi.controllers import reset_controllers
-from plugin_host.dsp.state import BLOCK, DX, Rack
+from plugin_host.dsp.state import BLOCK, DX, Part, Rack, Synth
 from plugin_host.protocol import FOLLOW, HIGHEST_RATE, LOWEST_RATE, PARTS, RACK, Option
 from plugin_host.reface.parameters import SYSTEM_SIZE
 from plugin_host.voices import DRUM_BANK
@@ -14,7 +14,8 @@ from plugin_host.voices import DRUM_BANK
 _OPTIONS = {Option.MUTE: 0, Option.LEVEL: 100, Option.TRANSPOSE: 64}
 _OPTION_DEFAULTS = byte_table(_OPTIONS.get(option, FOLLOW) for option in Option)
 OPTION_COUNT = len(Option)
-_BEFORE_LINES = offset_of(Rack, "lines")
+# Voices, groups and delay lines are cleared when they are first used.
+_RACK_HEAD, _PART_HEAD, _SYNTH_HEAD = offset_of(Rack, "parts"), offset_of(Part, "synths"), offset_of(Synth, "voices")
 
 
 @kernel
@@ -55,10 +56,12 @@ def set_mode(rack: Rack, mode: int) -> None:
 
 @kernel
 def power_on(rack: Rack, rate: float) -> None:
-    fill(bytes_of(rack), 0, _BEFORE_LINES)
+    fill(bytes_of(rack), 0, _RACK_HEAD)
     rack.rate, rack.position = clamp(rate, LOWEST_RATE, HIGHEST_RATE) if rate > 0.0 else 44100.0, BLOCK
     for index in range(2 * PARTS):
         playing = rack.parts[index >> 1].synths[index & 1]
+        fill(bytes_of(rack.parts[index >> 1]), 0, _PART_HEAD)
+        fill(bytes_of(playing), 0, _SYNTH_HEAD)
         playing.rate, playing.tick, playing.seed = rack.rate, BLOCK / rack.rate, 1 + 7919 * (index >> 1)
         playing.period = 1.0 / rack.rate
         rack.parts[index >> 1].random_pan = 64

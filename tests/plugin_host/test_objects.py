@@ -1,0 +1,62 @@
+"""The cache of compiled code."""
+
+import shutil
+import subprocess
+import sys
+
+import pytest
+
+from plugin_host import objects
+from qyconvert.errors import QyError
+
+
+@pytest.fixture
+def cache(tmp_path, monkeypatch):
+    """A private cache that starts as a copy of what this version has in the usual one."""
+    objects.object_code()
+    (tmp_path / "kernel").mkdir()
+    for path in objects._cache_folder().glob(f"{objects._source_key()}*"):
+        shutil.copy(path, tmp_path / "kernel")
+    monkeypatch.setenv("QYCONVERT_CACHE", str(tmp_path))
+    return tmp_path / "kernel"
+
+
+def test_damaged_code_is_compiled_again_once_and_announced(cache):
+    said = []
+    good = objects.object_code(announce=said.append)
+    assert not said
+    for path in cache.glob("*.o"):
+        path.write_bytes(path.read_bytes()[:-100])
+    assert objects.object_code(announce=said.append) == good == objects.object_code(announce=said.append)
+    assert len(said) == 1 and "once" in said[0]
+
+
+def test_any_kernel_source_changes_the_key(tmp_path, monkeypatch):
+    shutil.copytree(objects._PACKAGE, tmp_path / "copy", ignore=shutil.ignore_patterns("__pycache__"))
+    keys = {objects._source_key()}
+    monkeypatch.setattr(objects, "_PACKAGE", tmp_path / "copy")
+    assert objects._source_key() in keys
+    for name in ("dsp/engines/dx.py", "dsp/maths.py", "voices/levels.py", "reface/parameters.py"):
+        with (tmp_path / "copy" / name).open("a") as file:
+            file.write("\n")
+        keys.add(objects._source_key())
+    assert len(keys) == 5
+
+
+def test_a_failed_compile_is_explained(cache, monkeypatch):
+    monkeypatch.setattr(sys, "executable", shutil.which("false"))
+    with pytest.raises(QyError, match="could not be compiled"):
+        objects.object_code(objects.Target("no-such-machine"))
+
+
+def test_the_object_needs_nothing_from_python_or_libm(tmp_path):
+    (tmp_path / "kernel.o").write_bytes(objects.object_code())
+    listing = subprocess.run(["nm", "-g", tmp_path / "kernel.o"], capture_output=True, text=True, check=True).stdout
+    names = {line.split()[-1] for line in listing.splitlines()}
+    assert "qy_render" in names
+    assert {name for name in names if not name.startswith("qy_")} <= {"memset", "memcpy", "memmove"}
+
+
+def test_playing_does_not_import_numba():
+    code = "import sys, plugin_host; plugin_host.Instrument()([], 0.1, 44100); print('numba' in sys.modules)"
+    assert subprocess.run([sys.executable, "-c", code], capture_output=True, text=True).stdout == "False\n"
