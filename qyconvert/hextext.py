@@ -26,6 +26,8 @@ def decode(data: bytes) -> bytes | None:
     if text is None:
         return None
     text = _NOTATION.sub(" ", "\n".join(text.lower().splitlines()))
+    if "f0" not in text:
+        return b""
     # No rule tells a monitor's extra columns from data. Checksums do, so each reading is tried in turn.
     best, best_score = b"", -1
     for read in _READINGS:

@@ -86,4 +86,7 @@ def staged(paths: Sequence[Path], *, inputs: Sequence[Path] = (), overwrite: boo
 def write_files(files: Mapping[Path, bytes], *, inputs: Sequence[Path] = (), overwrite: bool = False) -> None:
     with staged(list(files), inputs=inputs, overwrite=overwrite) as drafts:
         for draft, content in zip(drafts, files.values(), strict=True):
-            draft.write_bytes(content)
+            with draft.open("wb") as file:
+                file.write(content)
+                file.flush()
+                os.fsync(file.fileno())  # It may be about to replace someone's only copy.

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable
+from contextlib import suppress
 from dataclasses import dataclass
 
 from qyconvert.model import Event, Note
@@ -27,42 +28,41 @@ def read_run(data: bytes, position: int, read_other: Callable[[bytes, int, int, 
     """`read_other(data, position, tick, events)` adds any other event and returns the position after it, or None."""
     events: list[Event] = []
     append, tick = events.append, 0
-    size = len(data)
-    data += b"\xff" * 6  # An event cut off by the end then fails the same test as one cut off by a status byte.
-    while position < size:
-        status = data[position]
-        if status < 0x80:
-            break
-        if status < 0xA0:
-            tick += status & 0x1F
-            position += 1
-        elif status < 0xC0:
-            low = data[position + 1]
-            if low > 0x7F:
+    with suppress(IndexError):  # The data ran out, perhaps in the middle of an event.
+        while True:
+            status = data[position]
+            if status < 0x80:
                 break
-            tick += (status & 0x1F) << 7 | low
-            position += 2
-        elif status < 0xF0:
-            length, cursor = status & 0x0F, position + 1
-            middle = low = 0
-            if status >= 0xE0:
-                middle, cursor = data[cursor], cursor + 1
-                length = length << 7 | middle
-            if status >= 0xD0:
-                low, cursor = data[cursor], cursor + 1
-                length = length << 7 | low
-            key, velocity = data[cursor], data[cursor + 1]
-            if (middle | low | key | velocity) > 0x7F:
-                break
-            append(Note(tick, key, velocity, length))
-            position = cursor + 2
-        elif status == END[0]:
-            return Run(events, tick, position, True)
-        else:
-            after = read_other(data, position, tick, events)
-            if after is None:
-                break
-            position = after
+            if status < 0xA0:
+                tick += status & 0x1F
+                position += 1
+            elif status < 0xC0:
+                low = data[position + 1]
+                if low > 0x7F:
+                    break
+                tick += (status & 0x1F) << 7 | low
+                position += 2
+            elif status < 0xF0:
+                length, cursor = status & 0x0F, position + 1
+                middle = low = 0
+                if status >= 0xE0:
+                    middle, cursor = data[cursor], cursor + 1
+                    length = length << 7 | middle
+                if status >= 0xD0:
+                    low, cursor = data[cursor], cursor + 1
+                    length = length << 7 | low
+                key, velocity = data[cursor], data[cursor + 1]
+                if (middle | low | key | velocity) > 0x7F:
+                    break
+                append(Note(tick, key, velocity, length))
+                position = cursor + 2
+            elif status == END[0]:
+                return Run(events, tick, position, True)
+            else:
+                after = read_other(data, position, tick, events)
+                if after is None:
+                    break
+                position = after
     return Run(events, tick, position, False)
 
 

@@ -32,7 +32,8 @@ def dx_bank(shared):
 
 
 @pytest.fixture(scope="session", autouse=True)
-def backups_in_a_scratch_folder(tmp_path_factory):
+def environment(tmp_path_factory):
     with pytest.MonkeyPatch.context() as patch:
         patch.setenv("QYCONVERT_BACKUPS", str(tmp_path_factory.mktemp("backups")))
+        patch.setenv("QYCONVERT_DEBUG", "1")  # A fault must fail its test, not pass for a refusal.
         yield

@@ -135,9 +135,15 @@ def _timing_remarks(song: Song, bpm: float, tempos: list[Tempo], fold_tempo: boo
 
 
 def _pick_tracks(song: Song, remarks: list[str]) -> dict[int, int]:
-    """The QY20's track to the song's. The four with most notes are taken, in their own places where they can be."""
+    """The QY20's track to the song's. The busiest four are taken, but a second guitar counts for less than the bass."""
     sizes = {index: len(notes_in(track.events)) for index, track in enumerate(song.tracks) if track.events or track.end}
-    ranked = sorted(sizes, key=lambda index: -sizes[index])
+    busiest = sorted(sizes, key=lambda index: -sizes[index])
+    families = [-1 if (mixer := song.tracks[index].mixer).is_drums else mixer.program // 8 for index in busiest]
+    worth = {
+        index: sizes[index] / (1 + 3 * (family in families[:at]))
+        for at, (index, family) in enumerate(zip(busiest, families, strict=True))
+    }
+    ranked = sorted(busiest, key=lambda index: -worth[index])
     chosen = sorted(index for index in ranked[:SEQUENCER_TRACKS] if sizes[index] or index < SEQUENCER_TRACKS)
     places = {index: index for index in chosen if index < SEQUENCER_TRACKS}
     free = (index for index in range(SEQUENCER_TRACKS) if index not in chosen)

@@ -34,6 +34,10 @@ def fit(item: Song | Style, device: Device) -> tuple[Song | Style, list[Problem]
     foreign = item.device.family != FAMILY
     if isinstance(fitted, Song):
         fitted.tracks = [replace(track, events=_fit_events(track.events, foreign, changes)) for track in fitted.tracks]
+        for track in fitted.tracks:
+            if track.mixer.muted:
+                changes["tracks whose voice was off, given volume 0"] += bool(track.events)
+                track.mixer = replace(track.mixer, muted=False, volume=0)
         _fit_conductor(fitted, changes)
     else:
         phrases = fitted.phrases.items()
@@ -42,7 +46,9 @@ def fit(item: Song | Style, device: Device) -> tuple[Song | Style, list[Problem]
         }
         if device is not item.device:
             fitted = for_device(fitted, device)
-    return fitted, [fitted.problem(Severity.WARNING, f"{what}: {number:,}.") for what, number in changes.items()]
+    return fitted, [
+        fitted.problem(Severity.WARNING, f"{what}: {number:,}.") for what, number in changes.items() if number
+    ]
 
 
 def _fit_tempo(bpm: float, changes: Counter[str]) -> float:
@@ -95,4 +101,3 @@ def _fit_conductor(song: Song, changes: Counter[str]) -> None:
         earlier = patterns.get(tick, pattern)
         patterns[tick] = PatternChange(tick, pattern.style or earlier.style, pattern.section or earlier.section)
     song.patterns = [pattern for pattern in patterns.values() if pattern.style or pattern.section]
-    changes += Counter()  # Drops the zero counts.

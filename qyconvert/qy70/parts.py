@@ -24,7 +24,7 @@ def native_parts(item: Song | Style) -> dict[int, bytes]:
     return {part: item.native[native_key(part)] for part in range(0x7F) if native_key(part) in item.native}
 
 
-def read_phrase(blocks: Blocks, assumed: Phrase, capture_ends: bool = False) -> tuple[Phrase, Recovered, list[str]]:
+def read_phrase(blocks: Blocks, assumed: Phrase, loss_goes_on: bool = False) -> tuple[Phrase, Recovered, list[str]]:
     """Without a first block the phrase has no settings, and those of `assumed` stand in."""
     first = blocks[0]
     if first is None or not opens_phrase(first):
@@ -33,7 +33,7 @@ def read_phrase(blocks: Blocks, assumed: Phrase, capture_ends: bool = False) -> 
     else:
         phrase, invalid = read_prefix(first)
         found = recover(
-            blocks, PREFIX_SIZE + len(START) * (first[PREFIX_SIZE:].startswith(START)), phrase.ticks, capture_ends
+            blocks, PREFIX_SIZE + len(START) * (first[PREFIX_SIZE:].startswith(START)), phrase.ticks, loss_goes_on
         )
     phrase.events, phrase.stored = found.events, found.stored
     return phrase, found, invalid

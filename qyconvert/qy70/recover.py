@@ -33,10 +33,10 @@ class Recovered:
     stored: bytes = b""
 
 
-def recover(blocks: Blocks, skip: int | None, length: int | None, capture_ends: bool = False) -> Recovered:
+def recover(blocks: Blocks, skip: int | None, length: int | None, loss_goes_on: bool = False) -> Recovered:
     """`skip` is the offset of the first event, or None if the first block is missing. Song tracks have no `length`.
 
-    `capture_ends` says that nothing came after these blocks, which explains a missing end.
+    `loss_goes_on` says that what should follow these blocks is missing too, which explains a missing end.
     """
     leading = leading_bytes(blocks) if skip is not None else b""
     head = read_run(leading, skip or 0)
@@ -46,14 +46,14 @@ def recover(blocks: Blocks, skip: int | None, length: int | None, capture_ends: 
     if len(once) < len(blocks) and not (again := recover(once, skip, length)).cause:
         return again  # A block arrived twice.
     if length is not None:
-        return _recover_phrase(blocks, leading, head, skip, length, capture_ends)
+        return _recover_phrase(blocks, leading, head, skip, length, loss_goes_on)
     cause = _cause(blocks, leading, head, skip)
     head = _before_break(leading, skip or 0, head)
     return Recovered(head.events, head.ticks, cause, (head.ticks, None))
 
 
 def _recover_phrase(
-    blocks: Blocks, leading: bytes, head: Run, skip: int | None, length: int, capture_ends: bool
+    blocks: Blocks, leading: bytes, head: Run, skip: int | None, length: int, loss_goes_on: bool
 ) -> Recovered:
     cause = _cause(blocks, leading, head, skip)
     trailing = leading_bytes(blocks[::-1], reverse=True)
@@ -66,7 +66,7 @@ def _recover_phrase(
         unlocated = len(blocks) > 2 and _blocks_missing(blocks, length - head.ticks - tail.ticks) > _known(blocks) + 0.5
     else:
         # A last block is seldom full. If more time is missing than a full one holds, another went too.
-        end_lost = cause in (CUT_OFF, LOST) and not capture_ends
+        end_lost = cause in (CUT_OFF, LOST) and not loss_goes_on
         unlocated = end_lost and _blocks_missing(blocks, length - head.ticks) > _known(blocks) + 0.05
     if unlocated:
         # A loss could lie at any boundary, so only the first and last blocks can be dated.

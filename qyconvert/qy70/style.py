@@ -36,24 +36,25 @@ def read_style(capture: Capture) -> Style:
     style, invalid = style_header.read_header(header)
     adopt(style, capture, header, invalid)
     numbers = sorted(number for number in capture.parts if number in PHRASE_NUMBERS)
+    stored = set[int]().union(*(style_header.stored_phrase_numbers(header, part) for part in arrived_ranges(capture)))
     if capture.header[0] is None:
         _assume_sections(style, capture, numbers)
     for number in numbers:
-        _read_phrase(style, capture, number)
+        following = min((other for other in stored | set(numbers) if other > number), default=None)
+        _read_phrase(style, capture, number, not any(capture.header) if following is None else following not in numbers)
     for part in capture.parts.keys() - numbers:
         parts.keep_unknown_part(style, part, capture.parts[part])
     if capture.header[1] is None:
         _assume_voices(style, lost_ending_chord=capture.header[0] is not None)
     _assume_lost_sources(style)
-    _report_absent_phrases(style, capture, header)
+    _report_absent_phrases(style, stored)
     return style
 
 
-def _read_phrase(style: Style, capture: Capture, number: int) -> None:
+def _read_phrase(style: Style, capture: Capture, number: int, loss_goes_on: bool) -> None:
     blocks, place = capture.parts[number], _place(style, number)
     assumed = Phrase(bars=style.sections[_home(style, number)[0]].bars, meter=style.meter, source=None)
-    capture_ends = number == max(capture.parts) and not any(capture.header)
-    phrase, found, invalid = parts.read_phrase(blocks, assumed, capture_ends)
+    phrase, found, invalid = parts.read_phrase(blocks, assumed, loss_goes_on)
     style.phrases[number] = phrase
     grid = BarGrid(phrase.meter)
     report_invalid(style, invalid, place)
@@ -117,8 +118,7 @@ def _assume_lost_sources(style: Style) -> None:
             phrase.source = style.sections[name].chord
 
 
-def _report_absent_phrases(style: Style, capture: Capture, header: bytes) -> None:
-    stored = set().union(*(style_header.stored_phrase_numbers(header, part) for part in arrived_ranges(capture)))
+def _report_absent_phrases(style: Style, stored: set[int]) -> None:
     for number in sorted(stored - style.phrases.keys()):
         bars = 1, style.sections[_home(style, number)[0]].bars
         what = f"missing the whole phrase, {bar_range(*bars)}: none of its blocks arrived."

@@ -2,6 +2,7 @@
 
 from functools import cache
 
+from qyconvert.errors import QyError
 from qyconvert.model import SECTIONS, STYLE_TRACKS, Chord, Device, Phrase, PhraseType, RomPhrase, Section, Style
 from qyconvert.model.mixer import DRUM_SET_1, DRUM_SET_2, DRUMS, NORMAL
 from qyconvert.model.style import LONGEST_SECTION_BARS, PHRASE_NUMBERS, default_style_mixers
@@ -128,6 +129,8 @@ def _write_slot(record: Record, index: int, slot: int | RomPhrase | None) -> Non
     if _read_slot(record, index) == slot and not record.invalid:
         return
     if isinstance(slot, RomPhrase):
+        if (slot.category, slot.beat) not in _ROM_KINDS:
+            raise QyError(f"There is no category of ROM phrases called {slot.category!r}. Export the style again.")
         kind, number = _ROM_KINDS[slot.category, slot.beat], slot.number - 1
     else:
         kind, number = (_EMPTY, 0) if slot is None else (_OWN, slot)

@@ -1,6 +1,7 @@
 """Where a MIDI file is cut into the sections of a style."""
 
 import re
+from bisect import bisect_left
 from collections.abc import Mapping
 from typing import NamedTuple
 
@@ -51,14 +52,14 @@ def cut_sections(
         last.tick + bar * _last_bars(sequence, notes, last.tick, bar, known_bars.get(last.section or SectionId.BLANK))
     )
     cuts: dict[SectionId, Cut] = {}
-    chosen = set(map(simplified, markers))
+    chosen, starts = set(map(simplified, markers)), sorted(note.tick for note in notes)
     for mark, stop in sorted(zip(marks, stops, strict=True), key=lambda pair: _rank(pair[0], chosen)):
         if mark.section in SECTIONS and mark.section not in cuts:
             cuts[mark.section] = Cut(mark.tick, stop, -(-(stop - mark.tick) // bar))
             if (stop - mark.tick) % bar:
                 what = f"{mark.section.label} is not a whole number of {meter} bars, so it ends with a rest."
                 score.problems.append(Problem(Severity.WARNING, what, "Put its markers on bar lines."))
-        elif lost := sum(mark.tick <= note.tick < stop for note in notes):
+        elif lost := bisect_left(starts, stop) - bisect_left(starts, mark.tick):
             where = bar_range(mark.tick // bar + 1, (stop - 1) // bar + 1)
             label = plain(mark.label) or (mark.section or SectionId.BLANK).label
             what = f'"{label}" ({where}, {count(lost, "note")}) is left out: a style has only one of each section.'

@@ -6,7 +6,20 @@ from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
 from qyconvert.errors import QyError
-from qyconvert.model import SECTIONS, Bend, ChannelPressure, Control, Event, Note, SectionId, Song, Style, SysEx, xg
+from qyconvert.model import (
+    SECTIONS,
+    Bend,
+    ChannelPressure,
+    Control,
+    Event,
+    Note,
+    PhraseType,
+    SectionId,
+    Song,
+    Style,
+    SysEx,
+    xg,
+)
 from qyconvert.model.events import notes_in, shifted
 from qyconvert.model.score import Score
 from qyconvert.problems import Problem, Severity
@@ -52,7 +65,11 @@ def export_midi(item: Song | Style, options: ExportOptions | None = None) -> Exp
         item = item.only_section(_section(options.section))
     score = lay_out(item, options)
     bare = options.gm or options.chords is not None or options.silence_muted
-    kept = type(item)(device=item.device, slot=item.slot) if bare else _without_shown_events(item, score)
+    kept = (
+        type(item)(device=item.device, slot=item.slot)
+        if bare
+        else _without_shown_events(item, score, options.as_stored)
+    )
     sections = [mark.section for mark in score.marks if mark.section] if isinstance(item, Style) else []
     if options.gm:
         changes = make_gm(score).items()
@@ -125,7 +142,7 @@ def _survives_midi(events: Sequence[Event]) -> bool:
     return True
 
 
-def _without_shown_events(item: Song | Style, score: Score) -> Song | Style:
+def _without_shown_events(item: Song | Style, score: Score, as_stored: bool) -> Song | Style:
     if isinstance(item, Song):
         shown = {lane.channel for lane in score.lanes if lane.events is item.tracks[lane.channel].events}
         tracks = [
@@ -135,10 +152,22 @@ def _without_shown_events(item: Song | Style, score: Score) -> Song | Style:
         return replace(item, tracks=tracks)
     phrases = dict(item.phrases)
     uses = [slot for section in item.sections.values() for slot in section.slots]
+    # Refitting may change no stored note and yet change one added in a DAW, so import must be able to see an edit.
+    refitted = {
+        slot
+        for section in item.sections.values()
+        for slot in section.slots
+        if isinstance(slot, int) and slot in phrases and not as_stored
+        if phrases[slot].type is not PhraseType.BYPASS and phrases[slot].source != section.chord
+    }
     for track, lane in enumerate(score.lanes):
         slots = [(mark.tick, item.sections[mark.section].slots[track]) for mark in score.marks if mark.section]
         own = [(tick, slot) for tick, slot in slots if isinstance(slot, int) and slot in phrases]
         stored = [event for tick, number in own for event in shifted(item.phrases[number].events, tick)]
-        if all(uses.count(number) == 1 for _, number in own) and stored == lane.events and _survives_midi(stored):
+        if (
+            all(uses.count(number) == 1 and number not in refitted for _, number in own)
+            and stored == lane.events
+            and _survives_midi(stored)
+        ):
             phrases |= {number: replace(phrases[number], events=[]) for _, number in own}
     return replace(item, phrases=phrases)

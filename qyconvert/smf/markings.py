@@ -9,6 +9,7 @@ from qyconvert.model import Chord, ChordChange, SectionId, StyleRef
 from qyconvert.model.chord import parse_chord
 from qyconvert.model.score import Mark
 from qyconvert.smf import meta, xf
+from qyconvert.smf.setup_bar import SETUP_MARKER
 
 _SECTION_WORDS = (
     (r"intro(duction)?[a-d1-4]?", SectionId.INTRO),
@@ -100,7 +101,7 @@ class Markings:
         return sorted((Mark(tick, section) for tick, section in found if section), key=lambda mark: mark.tick)
 
     def unused_texts(self) -> int:
-        words = self.markers + self.texts
+        words = [(tick, text) for tick, text in self.markers + self.texts if text != SETUP_MARKER]
         return sum(not (parse_section(text) or parse_chord(text) or meta.read_style_text(text)) for _, text in words)
 
 

@@ -88,10 +88,10 @@ def _is_continued(events: list[Event], index: int) -> bool:
     """A data entry LSB or increment that follows needs its parameter to stay selected."""
     if type(events[index]) is not Parameter:
         return False
-    later = (
-        e for e in events[index + 1 :] if type(e) is Parameter or (type(e) is Control and e.number in (38, 96, 97))
-    )
-    return type(next(later, None)) is Control
+    for later in map(events.__getitem__, range(index + 1, len(events))):
+        if type(later) is Parameter or (type(later) is Control and later.number in (38, 96, 97)):
+            return type(later) is Control
+    return False
 
 
 def _mixer(values: dict[str, int], channel: int) -> Mixer:

@@ -38,6 +38,7 @@ from qyconvert.model import (
 from qyconvert.model.mixer import EDITABLE_DRUM_KEYS, EDITABLE_DRUM_PARAMETERS
 from qyconvert.model.song import SONG_TRACKS
 from qyconvert.model.style import LONGEST_SECTION_BARS, PHRASE_NUMBERS
+from qyconvert.model.xg import WIDE_EFFECT_ADDRESSES
 
 
 class _Shape(NamedTuple):
@@ -150,11 +151,19 @@ _MIXER = _row(
     muted=_FLAG,
 )
 _DRUM_EDITS = _mapping(_tuple(_one_of(EDITABLE_DRUM_KEYS), _one_of(EDITABLE_DRUM_PARAMETERS)), _BYTE)
+_EFFECTS = _mapping(_BYTE, _whole(0, 16383))
+
+
+def _read_effects(pairs: Any) -> Any:
+    effects = _EFFECTS.read(pairs)
+    return _checked(effects, all(value < 128 or address in WIDE_EFFECT_ADDRESSES for address, value in effects.items()))
+
+
 _COMMON = {
     "name": _TEXT,
     "tempo": _BPM,
     "meter": _METER,
-    "effects": _mapping(_BYTE, _whole(0, 16383)),
+    "effects": _Shape(_read_effects, _EFFECTS.write),
     "drum_sets": _list(_row(DrumSet, bank_msb=_BYTE, program=_BYTE, edits=_DRUM_EDITS), 2),
     "native": _mapping(_TEXT, _HEX),
 }

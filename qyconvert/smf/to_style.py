@@ -1,5 +1,6 @@
 """A MIDI file's score as a style."""
 
+from collections import Counter
 from collections.abc import Mapping
 from dataclasses import replace
 
@@ -22,7 +23,7 @@ from qyconvert.model import (
 from qyconvert.model.events import BEND_CENTRE, notes_in, shifted, tick_of
 from qyconvert.model.meter import BarGrid
 from qyconvert.model.mixer import DRUM_SET_1, DRUM_SET_2, DRUMS
-from qyconvert.model.style import BASS_TRACK, FIRST_STYLE_CHANNEL, own_number
+from qyconvert.model.style import BASS_TRACK, FIRST_STYLE_CHANNEL, PANEL_BARS, own_number
 from qyconvert.problems import Problem, Severity
 from qyconvert.smf.assign import assign, is_bass
 from qyconvert.smf.cuts import Cut, cut_sections
@@ -103,12 +104,16 @@ def _slice(part: Part, track: int, cut: Cut, is_first: bool, is_ours: bool) -> l
 def _section_chord(sequence: Sequence, cut: Cut, pitched: list[list[Event]], style: Style) -> Chord:
     before, changes = chords_over(sequence.score.chords, cut.start + 1, cut.stop)
     stated = before or (changes[0].chord if changes else None)
+    sequence.unstorable += Counter({"mid-section chord change": len(changes) - (bool(changes) and not before)})
     if stated:
         # Under an on-bass chord the device would replace the file's bass line with one note.
         return stated if sequence.is_ours else stated._replace(bass=None)
     if any(text.startswith("SFF") for _, text in sequence.markings.markers):
         return Chord()  # Yamaha style files are written in CM7 unless a chunk that is not read says otherwise.
-    return prevailing_chord([note for events in pitched for note in notes_in(events)], BarGrid(style.meter)) or Chord()
+    opening = [
+        note for events in pitched for note in notes_in(events) if note.tick < PANEL_BARS * style.meter.bar_ticks
+    ]
+    return prevailing_chord(opening, BarGrid(style.meter)) or Chord()
 
 
 def _phrase(style: Style, part: Part, track: int, events: list[Event], bars: int, chord: Chord) -> Phrase:

@@ -68,18 +68,13 @@ class TrackEvents:
 
     def close_notes(self, others: list["TrackEvents"], repairs: Counter[str]) -> None:
         """An unfinished note ends at a note-off in another track, else when its key is next struck, else at the end."""
-        for index, queue in self._held.items():
-            if not queue:
-                continue
-            elsewhere = sorted(
-                tick for other in others if other is not self for tick in other.spare_ends.get(index, ())
-            )
-            notes = [
-                event
-                for (_, channel), lane in self.lanes.items()
-                for event in lane
-                if channel == index >> 7 and type(event) is Note and event.key == index & 0x7F
-            ]
+        by_key: dict[int, list[Note]] = {index: [] for index, queue in self._held.items() if queue}
+        for (_, channel), lane in self.lanes.items() if by_key else ():
+            for event in lane:
+                if type(event) is Note and channel << 7 | event.key in by_key:
+                    by_key[channel << 7 | event.key].append(event)
+        for index, notes in by_key.items():
+            elsewhere = [tick for other in others if other is not self for tick in other.spare_ends.get(index, ())]
             ends = sorted([*elsewhere, *(note.tick + note.length for note in notes if note.length != _UNFINISHED)])
             if unfinished := _pair_again(sorted(notes, key=lambda note: note.tick), deque(ends), self.end):
                 repairs["Notes without a note-off, ended when their key is next struck or their track ends"] += (

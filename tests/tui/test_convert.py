@@ -262,3 +262,10 @@ def test_the_installed_command_survives_a_narrow_encoding(here):
         [COMMAND, "info", "Noël.syx"], capture_output=True, env=os.environ | {"PYTHONIOENCODING": "ascii"}, check=False
     )
     assert (done.returncode, done.stderr, b"NightBus" in done.stdout) == (0, b"", True)
+
+
+def test_a_fault_of_our_own_is_one_line_too(monkeypatch):
+    monkeypatch.delenv("QYCONVERT_DEBUG")
+    monkeypatch.setattr("tui.cli.info.open_source", lambda path: 1 / 0)
+    result = run("info", EXAMPLE)
+    assert (result.code, result.err.count("\n"), "ZeroDivisionError" in result.err) == (1, 1, True)

@@ -88,3 +88,8 @@ def main(arguments: Sequence[str] | None = None) -> None:
         # The reader (`| head`) has gone; stop Python from complaining again at exit.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         sys.exit(EXIT_REFUSED)
+    except Exception as error:
+        if os.environ.get("QYCONVERT_DEBUG"):
+            raise
+        warn(f"error: qyconvert has a fault ({error!r:.200}). Please report it, with the output of QYCONVERT_DEBUG=1.")
+        sys.exit(EXIT_REFUSED)

@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from qyconvert import ExportOptions, Problem, Qy20Options, QyError, Severity, Song, Style, export_midi, load
+from qyconvert import ExportOptions, Problem, Qy20Options, QyError, Severity, Song, Style, export_midi, limits, load
 from qyconvert.files import naming
 from qyconvert.model.events import notes_in
 from qyconvert.output import distinct_names, staged
@@ -123,6 +123,10 @@ def _jobs(path: Path, choice: _Choice, several: bool, problems: list[Problem]) -
     jobs = []
     for item in items:
         name = f"{prefix}{item.kind}{f'-{item.slot:02}' if item.slot else ''} {item.name}".strip()
+        if isinstance(item, Song) and item.bars > limits.BARS and len(items) > 1:
+            what = f"left out: it claims {item.bars:,} bars, and the limit is {limits.BARS:,}."
+            problems += _from(origin, [item.problem(Severity.DAMAGE, what, "Dump it again.")])
+            continue
         jobs.append(_Job(item, name, origin))
         if isinstance(item, Song):
             problems += _from(origin, borrow_styles(item, lender) if lender else [])

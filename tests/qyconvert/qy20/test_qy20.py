@@ -331,3 +331,11 @@ def test_mutated_dumps_never_crash(seed):
             notes(reread(item.to_midi()))
             read += 1
     assert read > 30
+
+
+def test_a_track_whose_voice_is_off_stays_silent_on_a_qy70():
+    moved = repack(load_bytes(song(TRACK_4, voices=(0, 0, 0, 108, 0, 0, 0, 108))), RepackOptions(device=Device.QY70))
+    assert (load_bytes(moved.data).songs[0].tracks[3].mixer.volume, "given volume 0: 1" in said(moved.problems)) == (
+        0,
+        True,
+    )

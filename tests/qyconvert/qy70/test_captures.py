@@ -154,6 +154,11 @@ def test_nine_copies_are_one_style():
 def test_late_start_names_what_is_missing():
     (style,) = load("late-start").items
     assert (style.name, sorted(style.phrases)) == ("SGT.", [39, 40, 44, 45, 46])
+    whole = load("sgt").styles[0].phrases
+    assert (
+        style.note_count,
+        all(e in whole[n].events for n, phrase in style.phrases.items() for e in phrase.events),
+    ) == (88, True)
     missing = {problem.track for problem in style.problems if "none of its blocks" in problem.what}
     assert len(missing) == 47 - 5
     assert {"Intro D1", "Fill BA C3", "Ending BA"} <= missing

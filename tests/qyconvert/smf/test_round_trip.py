@@ -1,9 +1,14 @@
 """Dump to MIDI to dump, untouched and after a DAW."""
 
 import copy
+import json
+import random
+import zlib
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
+import mido
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -295,9 +300,38 @@ def test_an_unreadable_archive_leaves_the_visible_events(offset, said):
     assert (notes(again.to_midi()), said in problems) == (notes(style.to_midi()), True)
 
 
-@pytest.mark.parametrize("name", ["song", "style"])
+@pytest.mark.parametrize("name", ["song", "style", "qy20"])
 def test_files_of_format_version_1_open_whole(name):
     """These were written by the first release and are never regenerated."""
     folder = Path(__file__).with_name("version_1")
     encoded = qyconvert.import_midi(folder / f"{name}.mid").encode()
-    assert streams(encoded.data) == streams((folder / f"{name}.syx").read_bytes())
+    assert encoded.data == (folder / f"{name}.syx").read_bytes()
+
+
+def leaves(value):
+    children = value.items() if isinstance(value, dict) else enumerate(value) if isinstance(value, list) else ()
+    for key, child in children:
+        yield value, key
+        yield from leaves(child)
+
+
+@pytest.mark.parametrize("index", [0, 1])
+def test_a_tampered_archive_is_used_ignored_or_refused(index):
+    item, chance, imported = example()[index], random.Random(index), 0
+    midi = item.to_midi(backing=False, section="fill-ab")
+    pieces = [
+        bytes(m.data)[8:] for m in midi.tracks[0] if bytes(getattr(m, "data", b"")).startswith(b"\x7dQYC\x01\x03")
+    ]
+    bare = rewritten(midi, lambda tick, m: None if bytes(getattr(m, "data", b""))[8:] in pieces else (tick, m))
+    for _ in range(80):
+        document = json.loads(zlib.decompress(b"".join(pieces)))
+        holder, key = chance.choice(list(leaves(document)))
+        holder[key] = chance.choice(
+            [None, -1, 0, 1, 7, 100, 300, 2**27, 1.5, "", "ff", "x", [], [0, 0], ["?", "3/4", 1], {}]
+        )
+        data = b"\x7dQYC\x01\x03\0\0" + zlib.compress(json.dumps(document).encode())
+        bare.tracks[0].insert(0, mido.MetaMessage("sequencer_specific", data=tuple(data)))
+        with suppress(qyconvert.QyError):
+            imported += to_dump(bare)[0].note_count > 0
+        del bare.tracks[0][0]
+    assert imported > 60
