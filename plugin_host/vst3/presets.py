@@ -1,25 +1,40 @@
-"""Patches and set-ups as .vstpreset files."""
+"""Patches, set-ups and the opening settings of songs as .vstpreset files."""
 
 import struct
 import zlib
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import Any
 
+import numpy as np
+
+from plugin_host.instrument import Instrument, Sound
+from plugin_host.kernel import prepare
 from plugin_host.objects import Announce
 from plugin_host.protocol import PARTS
 from plugin_host.reface import Model, Patch, load_patches
 from plugin_host.reface.parameters import DX_BANK_SIZE
+from plugin_host.score import Score
+from plugin_host.setup_file import load_setup
 from plugin_host.setups import patches_in
 from plugin_host.vst3 import identity
 from plugin_host.vst3.platforms import preset_folder
 from qyconvert.errors import QyError
 from qyconvert.output import check_target, distinct_names, write_files
 
-if TYPE_CHECKING:
-    from plugin_host.instrument import Sound
-
 SUFFIX = ".vstpreset"
 _HEADER = struct.Struct("<4si32sq")
+
+
+@dataclass(frozen=True)
+class Opening:
+    """The messages that set up a rack for a song."""
+
+    messages: tuple[bytes, ...]
+
+
+Sounds = Mapping[str, Sound | Opening]  # By the preset's name.
 
 
 def _state(settings: bytes) -> bytes:
@@ -28,57 +43,74 @@ def _state(settings: bytes) -> bytes:
     return head + struct.pack("<I", zlib.adler32(head)) + settings
 
 
-def preset(sound: "Sound") -> bytes:
+def preset(sound: Sound | Opening) -> bytes:
     """The content of a .vstpreset file that makes the plugin sound as `Instrument(sound)` does."""
-    from plugin_host.instrument import Instrument
-
-    state = _state(Instrument(sound).raw_state)
+    instrument = Instrument(None if isinstance(sound, Opening) else sound)
+    if isinstance(sound, Opening):
+        instrument([(message, 0) for message in sound.messages], 0.001, 44100)
+    state = _state(instrument.raw_state)
     header = _HEADER.pack(b"VST3", 1, identity.CLASS_ID.encode(), _HEADER.size + len(state))
     return header + state + struct.pack("<4si4sqq", b"List", 1, b"Comp", _HEADER.size, len(state))
 
 
-def _from_setup(file: Path) -> tuple["Sound", list[str]]:
-    from plugin_host.setup_file import load_setup
+def is_one_file(output: Path | None) -> bool:
+    return output is not None and output.suffix.lower() == SUFFIX
 
+
+def from_setup(file: Path) -> tuple[Sounds, list[str]]:
+    """The second result is any damage in the patches."""
     setup = load_setup(file)
     if setup.plugin or any(part.plugin for part in setup.parts.values()):
         raise QyError(f"{file} names a plugin, which a preset cannot hold. Remove its `plugin` lines.")
     if beyond := [number for number in setup.parts if number > PARTS]:
         raise QyError(f"{file} sets part {min(beyond)}, and the plugin has {PARTS}. Make a set-up for each port.")
-    return setup, setup.warnings()
+    return {file.stem: setup}, setup.warnings()
 
 
-def _name(patch: Patch, number: int, file: Path, count: int) -> str:
-    if count == 1:
-        return file.stem
-    return f"{file.stem} {patch.slot or number:02} {patch.name}"
+def _is_bank(patches: Sequence[Patch]) -> bool:
+    return len(patches) <= DX_BANK_SIZE and all(patch.model is Model.DX for patch in patches)
 
 
-def convert(
-    file: Path, output: Path | None, *, overwrite: bool = False, announce: Announce | None = None
-) -> tuple[list[Path], list[str]]:
-    """Write the presets for a .syx or set-up file. Returns their paths, and any damage found in the patches.
+def from_patches(file: Path, together: bool) -> tuple[Sounds, list[str]]:
+    """A preset for each patch, or one with a whole DX bank. The second result is any damage in them."""
+    patches = load_patches(file)
+    damage = [f"{file.name}, {patch.name}: {problem}" for patch in patches for problem in patch.problems]
+    if len(patches) == 1 or (together and _is_bank(patches)):
+        return {file.stem: patches_in(file)}, damage
+    names = (f"{file.stem} {patch.slot or number:02} {patch.name}" for number, patch in enumerate(patches, 1))
+    return dict(zip(distinct_names(names), patches, strict=True)), damage
 
-    `output` is a .vstpreset file, which can hold a whole DX bank, or a folder; None is the user's preset folder.
-    """
-    from plugin_host.kernel import prepare
 
-    output = output or preset_folder()
-    is_file = output.suffix.lower() == SUFFIX
-    sounds: list[Sound]
-    if file.suffix.lower() == ".toml":
-        setup, damage = _from_setup(file)
-        names, sounds = [file.stem], [setup]
-    else:
-        patches = load_patches(file)
-        damage = [f"{file.name}, {patch.name}: {problem}" for patch in patches for problem in patch.problems]
-        if is_file and len(patches) > 1 and (len(patches) > DX_BANK_SIZE or {p.model for p in patches} != {Model.DX}):
-            raise QyError(f"{file} holds {len(patches)} patches that are not one DX bank. Give a folder for -o.")
-        names = [_name(patch, number, file, len(patches)) for number, patch in enumerate(patches, 1)]
-        sounds = [patches_in(file)] if is_file else list(patches)
-    paths = [output] if is_file else [output / f"{name}{SUFFIX}" for name in distinct_names(names)]
+def _opening(score: Score, rack: int) -> Opening:
+    """Each channel's settings as its first note finds them, and the System Exclusive up to the first of all."""
+    here = score.on_rack(rack)
+    channels, notes = score.statuses & 15, here & (score.statuses >> 4 == 9)
+    firsts = np.full(PARTS, np.inf)
+    np.minimum.at(firsts, channels[notes], score.seconds[notes])
+    until = np.where(score.statuses == 0xF0, firsts.min(), firsts[channels])
+    chosen = np.flatnonzero(here & ~score.is_note & (score.seconds <= until))
+    return Opening(tuple(score.messages[index] for index in chosen))
+
+
+def from_music(midi: Any, name: str) -> Sounds:
+    """For hosts that drop programs and SysEx: a rack for each MIDI port of a `mido.MidiFile`."""
+    score = Score.of(midi)
+    if score.rack_count == 1:
+        return {name: _opening(score, 0)}
+    return {f"{name} port {rack + 1}": _opening(score, rack) for rack in range(score.rack_count)}
+
+
+def write_presets(
+    sounds: Sounds, output: Path | None, source: Path, *, overwrite: bool = False, announce: Announce | None = None
+) -> list[Path]:
+    """`output` is a .vstpreset file or a folder; None is the user's preset folder. Returns the paths written."""
+    paths = [(output or preset_folder()) / f"{name}{SUFFIX}" for name in distinct_names(sounds)]
+    if output and is_one_file(output):
+        if len(sounds) > 1:
+            raise QyError(f"{source} makes {len(sounds)} presets. Give a folder for -o.")
+        paths = [output]
     for path in paths:
-        check_target(path, [file], overwrite)
+        check_target(path, [source], overwrite)
     prepare(announce)
-    write_files(dict(zip(paths, map(preset, sounds), strict=True)), inputs=[file], overwrite=overwrite)
-    return paths, damage
+    write_files(dict(zip(paths, map(preset, sounds.values()), strict=True)), inputs=[source], overwrite=overwrite)
+    return paths

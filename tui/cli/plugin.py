@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from tui.cli.options import OverwriteOption
+from tui.cli.options import OverwriteOption, SongOption, StyleOption
 
 plugin = typer.Typer(
     help="Build and install the instrument as a VST3 plugin, and make presets for it.",
@@ -57,27 +57,48 @@ def install(
     report.say("Rescan plugins in your host, then add the instrument called qyconvert.")
 
 
+def _holds_patches(file: Path) -> bool:
+    from plugin_host.reface import load_patches
+    from qyconvert.errors import QyError
+
+    try:
+        return bool(load_patches(file))
+    except QyError:
+        return False
+
+
 @plugin.command()
 def preset(
-    file: Annotated[Path, typer.Argument(metavar="FILE", help="A reface .syx patch or bank, or a set-up file.")],
+    file: Annotated[
+        Path, typer.Argument(metavar="FILE", help="A reface patch or bank, a .toml set-up, a dump or a MIDI file.")
+    ],
     output: Annotated[
         Path | None,
         typer.Option("--output", "-o", metavar="OUT", help="A .vstpreset file, or a folder for one preset a patch."),
     ] = None,
     into_host: Annotated[bool, typer.Option("--install", help="Write to your VST3 preset folder instead.")] = False,
+    song: SongOption = None,
+    style: StyleOption = None,
     overwrite: OverwriteOption = False,
 ) -> None:
-    """Turn a patch, bank or set-up into presets that hosts load."""
+    """Turn a patch, a set-up, or a song's voices and mixer into presets that hosts load."""
     if into_host == (output is not None):
         raise typer.BadParameter("give either -o OUT or --install.", param_hint="--output")
 
-    from plugin_host.vst3.presets import convert
+    from plugin_host.vst3 import presets
+    from qyconvert.problems import Problem, Severity
     from tui.cli import report
+    from tui.cli.source import playable
 
-    written, damage = convert(file, output, overwrite=overwrite, announce=report.warn)
-    for path in written:
+    problems: list[Problem] = []
+    if file.suffix.lower() == ".toml":
+        sounds, damage = presets.from_setup(file)
+    elif not (song or style) and _holds_patches(file):
+        sounds, damage = presets.from_patches(file, together=presets.is_one_file(output))
+    else:
+        music = playable(file, song=song, style=style)
+        sounds, damage = presets.from_music(music.midi, music.name), []
+        problems = [problem for problem in music.problems if problem.severity is Severity.DAMAGE]
+    for path in presets.write_presets(sounds, output, file, overwrite=overwrite, announce=report.warn):
         report.say(f"Wrote {path}")
-    for problem in damage:
-        report.warn(f"warning: {problem}")
-    if damage:
-        raise typer.Exit(report.EXIT_DAMAGED)
+    report.finish([*problems, *(Problem(Severity.DAMAGE, text) for text in damage)])

@@ -13,12 +13,17 @@ typedef uint8_t Id[16];
 #define BIG_ENDIAN_32(n) (uint8_t)((n) >> 24), (uint8_t)((n) >> 16), (uint8_t)((n) >> 8), (uint8_t)(n)
 #ifdef _WIN32 /* Identifiers and results are COM's. */
 #define LITTLE_ENDIAN_16(n) (uint8_t)(n), (uint8_t)((n) >> 8)
-#define ID(a, b, c, d)                                                                             \
-    {LITTLE_ENDIAN_16(a), LITTLE_ENDIAN_16((a) >> 16), LITTLE_ENDIAN_16((b) >> 16), LITTLE_ENDIAN_16(b), \
-     BIG_ENDIAN_32(c), BIG_ENDIAN_32(d)}
+#define ID(a, b, c, d)                                                                                      \
+    {                                                                                                       \
+        LITTLE_ENDIAN_16(a), LITTLE_ENDIAN_16((a) >> 16), LITTLE_ENDIAN_16((b) >> 16), LITTLE_ENDIAN_16(b), \
+            BIG_ENDIAN_32(c), BIG_ENDIAN_32(d)                                                              \
+    }
 #define RESULT(plain, com) (Result)(com)
 #else
-#define ID(a, b, c, d) {BIG_ENDIAN_32(a), BIG_ENDIAN_32(b), BIG_ENDIAN_32(c), BIG_ENDIAN_32(d)}
+#define ID(a, b, c, d)                                                         \
+    {                                                                          \
+        BIG_ENDIAN_32(a), BIG_ENDIAN_32(b), BIG_ENDIAN_32(c), BIG_ENDIAN_32(d) \
+    }
 #define RESULT(plain, com) (plain)
 #endif
 
@@ -43,9 +48,9 @@ enum {
 #define ID_FACTORY_2 ID(0x0007B650, 0xF24B4C0B, 0xA464EDB9, 0xF00B2ABB)
 #define ID_FACTORY_3 ID(0x4555A2AB, 0xC1234E57, 0x9B122910, 0x36878931)
 
-#define UNKNOWN_METHODS                                               \
+#define UNKNOWN_METHODS                                             \
     Result (*query)(void *self, const Id interface, void **object); \
-    uint32_t (*retain)(void *self);                                   \
+    uint32_t (*retain)(void *self);                                 \
     uint32_t (*release)(void *self)
 
 /* What the host provides */
@@ -54,7 +59,7 @@ typedef const struct {
     UNKNOWN_METHODS;
     Result (*read)(void *self, void *buffer, int32_t size, int32_t *done);
     Result (*write)(void *self, const void *buffer, int32_t size, int32_t *done);
-} *Stream;
+} * Stream;
 
 enum { VALUES_CHANGED = 1 << 2 };
 
@@ -64,7 +69,7 @@ typedef const struct {
     Result (*perform_edit)(void *self, uint32_t id, double value);
     Result (*end_edit)(void *self, uint32_t id);
     Result (*restart)(void *self, int32_t reasons);
-} *Handler;
+} * Handler;
 
 typedef const struct {
     UNKNOWN_METHODS;
@@ -72,14 +77,14 @@ typedef const struct {
     int32_t (*count)(void *self);
     Result (*point)(void *self, int32_t index, int32_t *frame, double *value);
     Result (*add)(void *self, int32_t frame, double value, int32_t *index);
-} *Queue;
+} * Queue;
 
 typedef const struct {
     UNKNOWN_METHODS;
     int32_t (*count)(void *self);
     Queue *(*queue)(void *self, int32_t index);
     Queue *(*add)(void *self, const uint32_t *id, int32_t *index);
-} *Changes;
+} * Changes;
 
 enum { EVENT_NOTE_ON, EVENT_NOTE_OFF, EVENT_DATA, EVENT_KEY_PRESSURE };
 enum { DATA_SYSEX };
@@ -110,7 +115,7 @@ typedef const struct {
     int32_t (*count)(void *self);
     Result (*event)(void *self, int32_t index, Event *event);
     Result (*add)(void *self, Event *event);
-} *Events;
+} * Events;
 
 /* Sound */
 

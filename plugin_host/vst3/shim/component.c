@@ -124,8 +124,8 @@ static Result get_state(void *self, Stream *stream)
 }
 
 const ComponentMethods COMPONENT_METHODS = {
-    UNKNOWN(component), initialize, terminate,  controller_class, set_io_mode, bus_count, bus_info, route,
-    activate_bus,       set_active, set_state,  get_state,
+    UNKNOWN(component), initialize, terminate,    controller_class, set_io_mode, bus_count,
+    bus_info,           route,      activate_bus, set_active,       set_state,   get_state,
 };
 
 static Result set_speakers(void *self, uint64_t *inputs, int32_t input_count, uint64_t *outputs, int32_t output_count)

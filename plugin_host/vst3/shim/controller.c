@@ -56,10 +56,8 @@ static void describe_proxy(int channel, int controller, ParameterInfo *info)
 {
     static const char *const names[] = {"Pressure", "Bend", "Program"};
     char title[40], *end = append(append_number(append(title, "MIDI CC "), channel + 1), "|");
-    if (controller < CHANNEL_PRESSURE)
-        append_number(end, controller);
-    else
-        append(end, names[controller - CHANNEL_PRESSURE]);
+    if (controller < CHANNEL_PRESSURE) append_number(end, controller);
+    else append(end, names[controller - CHANNEL_PRESSURE]);
     widen(info->title, 128, title);
     widen(info->short_title, 128, title);
     info->id = proxy_id(channel, controller);
@@ -164,8 +162,9 @@ static Result set_value(void *self, uint32_t id, double value)
 }
 
 const ControllerMethods CONTROLLER_METHODS = {
-    UNKNOWN(controller), initialize, terminate, no_state,   no_state,  no_state,  parameter_count, parameter_info,
-    to_text,             from_text,  to_plain,  from_plain, get_value, set_value, take_handler,    create_view,
+    UNKNOWN(controller), initialize,     terminate,    no_state,    no_state, no_state,
+    parameter_count,     parameter_info, to_text,      from_text,   to_plain, from_plain,
+    get_value,           set_value,      take_handler, create_view,
 };
 
 static Result assignment(void *self, int32_t bus, int16_t channel, int16_t controller, uint32_t *id)

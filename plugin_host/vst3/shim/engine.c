@@ -53,7 +53,8 @@ static bool is_heard(const Engine *engine, int index)
 static int read_one(const Engine *engine, const Parameter *parameter)
 {
     const Kernel *kernel = engine->kernel;
-    if (parameter->kind == CONTROL) return (int)kernel->get_parameter(engine->rack, 0, parameter->place) - parameter->low;
+    if (parameter->kind == CONTROL)
+        return (int)kernel->get_parameter(engine->rack, 0, parameter->place) - parameter->low;
     int voice = (int)kernel->query(engine->rack, QUERY_VOICE, parameter->place);
     if (parameter->kind == VOICE) /* Forged state could name another engine's voice. */
         return voice >= 0 && BUILT_INS[voice].mode == parameter->mode ? BUILT_INS[voice].step : USER_PATCH;
@@ -84,8 +85,7 @@ static void change_mode(Engine *engine, int step)
     engine->is_parked[old] = true;
     if (engine->is_parked[step])
         engine->kernel->load(engine->rack, engine->parked + step * engine->saved_size, engine->saved_size);
-    else
-        engine->kernel->set_mode(engine->rack, MODES[step]);
+    else engine->kernel->set_mode(engine->rack, MODES[step]);
     read_back(engine);
     for (int index = 0; index < PARAMETER_COUNT; index++)
         if (is_heard(engine, index)) engine_set(engine, index, wanted[index]);
@@ -131,12 +131,10 @@ void engine_set(Engine *engine, int index, int step)
         return;
     }
     engine->values[index] = step;
-    if (parameter->kind == VOICE)
-        choose_voice(engine, index, step);
+    if (parameter->kind == VOICE) choose_voice(engine, index, step);
     else if (is_heard(engine, index) && parameter->kind == CONTROL)
         engine->kernel->set_parameter(engine->rack, 0, parameter->place, parameter->low + step);
-    else if (is_heard(engine, index))
-        choose_part_voice(engine, (uint8_t)parameter->place, step);
+    else if (is_heard(engine, index)) choose_part_voice(engine, (uint8_t)parameter->place, step);
 }
 
 void engine_load(Engine *engine, const Settings *settings)

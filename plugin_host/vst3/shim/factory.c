@@ -50,9 +50,8 @@ static Result class_info_3(void *self, int32_t index, ClassInfo3 *info)
 {
     if (index != 0 || !info) return BAD_ARGUMENT;
     *info = (ClassInfo3){
-        CLASS_ID,           MANY_INSTANCES,      CATEGORY,
-        u"" PLUGIN_NAME,    0,                   KINDS,
-        u"" PLUGIN_VENDOR,  u"" PLUGIN_VERSION,  u"" INTERFACE_VERSION,
+        CLASS_ID, MANY_INSTANCES,    CATEGORY,           u"" PLUGIN_NAME,       0,
+        KINDS,    u"" PLUGIN_VENDOR, u"" PLUGIN_VERSION, u"" INTERFACE_VERSION,
     };
     return OK;
 }
@@ -70,7 +69,8 @@ static Result create(void *self, const Id class_id, const Id interface, void **o
 }
 
 static const FactoryMethods METHODS = {
-    query, lives_forever, lives_forever, factory_info, class_count, class_info, create, class_info_2, class_info_3, set_host,
+    query,      lives_forever, lives_forever, factory_info, class_count,
+    class_info, create,        class_info_2,  class_info_3, set_host,
 };
 static const FactoryMethods *const FACTORY = &METHODS;
 

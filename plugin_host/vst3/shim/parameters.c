@@ -21,8 +21,9 @@ int steps_of(int index)
 int initial_of(int index)
 {
     static const int16_t at_rest[CONTROLLER_COUNT] = {
-        [7] = 100, [10] = 64, [11] = 127, [71] = 64,  [72] = 64,  [73] = 64,   [74] = 64,   [75] = 64,          [76] = 64,
-        [77] = 64, [78] = 64, [91] = 40,  [98] = 127, [99] = 127, [100] = 127, [101] = 127, [PITCH_BEND] = 8192};
+        [7] = 100,  [10] = 64,  [11] = 127,  [71] = 64,   [72] = 64,          [73] = 64,
+        [74] = 64,  [75] = 64,  [76] = 64,   [77] = 64,   [78] = 64,          [91] = 40,
+        [98] = 127, [99] = 127, [100] = 127, [101] = 127, [PITCH_BEND] = 8192};
     return is_proxy(index) ? at_rest[controller_of(index)] : PARAMETERS[index].initial;
 }
 

@@ -44,19 +44,19 @@ typedef struct {
     int32_t replies_used;
 } Plugin;
 
-#define PLUGIN_OF(self, interface) ((Plugin *)((char *)(self) - offsetof(Plugin, interface)))
+#define PLUGIN_OF(self, interface) ((Plugin *)((char *)(self)-offsetof(Plugin, interface)))
 
 Plugin *plugin_new(void);
 Result plugin_query(Plugin *plugin, const Id interface, void **object);
 uint32_t plugin_release(Plugin *plugin);
 
 /* Each interface is at its own address within the plugin, so each needs its own three. */
-#define DEFINE_UNKNOWN(interface)                                                                                  \
-    static Result interface##_query(void *self, const Id id, void **object)                                       \
-    {                                                                                                              \
-        return plugin_query(PLUGIN_OF(self, interface), id, object);                                               \
-    }                                                                                                              \
-    static uint32_t interface##_retain(void *self) { return ++PLUGIN_OF(self, interface)->references; }           \
+#define DEFINE_UNKNOWN(interface)                                                                       \
+    static Result interface##_query(void *self, const Id id, void **object)                             \
+    {                                                                                                   \
+        return plugin_query(PLUGIN_OF(self, interface), id, object);                                    \
+    }                                                                                                   \
+    static uint32_t interface##_retain(void *self) { return ++PLUGIN_OF(self, interface)->references; } \
     static uint32_t interface##_release(void *self) { return plugin_release(PLUGIN_OF(self, interface)); }
 #define UNKNOWN(interface) interface##_query, interface##_retain, interface##_release
 

@@ -17,7 +17,8 @@ static void render(Plugin *plugin, const Bus *bus, int32_t from, int32_t to)
         float sides[2][CHUNK];
         int32_t count = to - from < CHUNK ? to - from : CHUNK;
         engine_render(&plugin->engine, sides[0], sides[1], count);
-        for (int32_t frame = 0; left && frame < count; frame++) left[from + frame] = (sides[0][frame] + sides[1][frame]) / 2;
+        for (int32_t frame = 0; left && frame < count; frame++)
+            left[from + frame] = (sides[0][frame] + sides[1][frame]) / 2;
         from += count;
     }
 }
@@ -38,7 +39,8 @@ static uint8_t seven_bits(float amount)
 static void play_key(Plugin *plugin, const Event *event)
 {
     if (event->key.channel < 0 || event->key.channel >= PARTS || event->key.key < 0 || event->key.key > 127) return;
-    uint8_t bytes[] = {event->type == EVENT_NOTE_OFF ? 0x80 : 0xA0, (uint8_t)event->key.key, seven_bits(event->key.amount)};
+    uint8_t bytes[] = {event->type == EVENT_NOTE_OFF ? 0x80 : 0xA0, (uint8_t)event->key.key,
+                       seven_bits(event->key.amount)};
     if (event->type == EVENT_NOTE_ON) {
         bytes[0] = 0x90;
         bytes[2] = seven_bits(event->on.velocity);
@@ -138,10 +140,8 @@ Result process(Plugin *plugin, Block *block)
             render(plugin, bus, done, next.frame);
             done = next.frame;
         }
-        if (next.index == NONE)
-            play_event(plugin, &next.event, block->events_out, done);
-        else
-            change(plugin, next.index, next.step);
+        if (next.index == NONE) play_event(plugin, &next.event, block->events_out, done);
+        else change(plugin, next.index, next.step);
     }
     if (block->frames > done) render(plugin, bus, done, block->frames);
 

@@ -2,7 +2,8 @@
 
 #include <string.h>
 
-enum { DATA_ENTRY = 6, NRPN_LOW = 98, RPN_LOW = 100, RPN_HIGH = 101, NULL_NUMBER = 127, WIDEST_BEND = 24 };
+enum { DATA_ENTRY = 6, NRPN_LOW = 98, RPN_LOW = 100, RPN_HIGH = 101, RESET_CONTROLLERS = 121 };
+enum { NULL_NUMBER = 127, WIDEST_BEND = 24 };
 
 /* No music moves this many controllers of a channel in one block. A host that restores every parameter does, and
  * taken as MIDI that would reset the mix, change the program and switch to mono. */
@@ -30,7 +31,8 @@ static int rank_of_event(const Event *event)
     uint32_t size = body ? event->data.size : 0;
     if (size && body[0] == 0xF0) body++, size--;
     bool general_midi = size >= 4 && body[0] == 0x7E && body[2] == 9;
-    bool xg = size >= 7 && body[0] == 0x43 && (!memcmp(body + 2, "\x4C\0\0\x7E", 4) || !memcmp(body + 2, "\x4C\0\0\x7F", 4));
+    bool xg =
+        size >= 7 && body[0] == 0x43 && (!memcmp(body + 2, "\x4C\0\0\x7E", 4) || !memcmp(body + 2, "\x4C\0\0\x7F", 4));
     bool gs = size >= 8 && body[0] == 0x41 && !memcmp(body + 2, "\x42\x12\x40\0\x7F", 5);
     return general_midi || xg || gs ? SYSTEM_RESET : SYSEX;
 }
@@ -69,7 +71,8 @@ static void fetch_event(Timeline *timeline)
 {
     timeline->has_event = false;
     while (!timeline->has_event && timeline->next_event < timeline->event_count)
-        timeline->has_event = (*timeline->events)->event(timeline->events, timeline->next_event++, &timeline->event) == OK;
+        timeline->has_event =
+            (*timeline->events)->event(timeline->events, timeline->next_event++, &timeline->event) == OK;
 }
 
 void timeline_reset(Timeline *timeline) { memset(timeline, 0, sizeof *timeline); }
@@ -84,6 +87,7 @@ void timeline_start(Timeline *timeline, const Block *block)
         Queue *queue = (*changes)->queue(changes, number);
         if (!queue) continue;
         Cursor cursor = {queue, .count = (*queue)->count(queue), .frame = NONE, .index = index_of((*queue)->id(queue))};
+        cursor.arrival = number;
         if (cursor.index == NONE || !advance(timeline, &cursor)) continue;
         if (is_proxy(cursor.index)) moved[channel_of(cursor.index)]++;
         timeline->cursors[count++] = cursor;
@@ -99,45 +103,74 @@ void timeline_start(Timeline *timeline, const Block *block)
     fetch_event(timeline);
 }
 
+static const Cursor *sibling(const Timeline *timeline, const Cursor *cursor, int controller)
+{
+    for (const Cursor *other = timeline->cursors; other < timeline->cursors + timeline->cursor_count; other++)
+        if (other->index == cursor->index - controller_of(cursor->index) + controller) return other;
+    return NULL;
+}
+
 /* Many hosts keep one value of a controller for each frame or block, so "RPN 0, bend range, null RPN" arrives without
  * its RPN 0. No other RPN takes so small a value, and without this every bend in the song would be out of tune. */
-static bool lost_its_number(const Timeline *timeline, const Cursor *data)
+static bool lost_its_number(const Timeline *timeline, const Cursor *cursor)
 {
-    if (controller_of(data->index) != DATA_ENTRY || data->step > WIDEST_BEND) return false;
-    if (timeline->has_number[channel_of(data->index)]) return false;
-    for (const Cursor *other = timeline->cursors; other < timeline->cursors + timeline->cursor_count; other++)
-        if (other->index == data->index - DATA_ENTRY + RPN_LOW && other->step == NULL_NUMBER) return true;
-    return false;
+    if (rank_of_change(cursor) != DATA || cursor->step > WIDEST_BEND) return false;
+    const Cursor *closing = sibling(timeline, cursor, RPN_LOW);
+    return !timeline->numbered[channel_of(cursor->index)] && closing && closing->step == NULL_NUMBER;
+}
+
+/* An RPN and an NRPN on one frame, with a data entry for each: the later number waits for the first data. */
+static bool is_early(const Timeline *timeline, const Cursor *cursor)
+{
+    if (rank_of_change(cursor) != NUMBER) return false;
+    int channel = channel_of(cursor->index);
+    if (!timeline->awaits_data[channel] || timeline->numbered[channel] == (controller_of(cursor->index) & ~1))
+        return false;
+    const Cursor *data = sibling(timeline, cursor, DATA_ENTRY);
+    if (!data || data->frame != cursor->frame || data->repeats != cursor->repeats) return false;
+    Cursor later = *data;
+    return advance(timeline, &later) && later.frame == cursor->frame;
+}
+
+static void follow_numbers(Timeline *timeline, int channel, int controller, int value)
+{
+    if (controller == DATA_ENTRY) timeline->awaits_data[channel] = false;
+    if (controller != RESET_CONTROLLERS && (controller < NRPN_LOW || controller > RPN_HIGH)) return;
+    timeline->awaits_data[channel] = controller != RESET_CONTROLLERS && value != NULL_NUMBER;
+    timeline->numbered[channel] = timeline->awaits_data[channel] ? controller & ~1 : 0;
 }
 
 static void take_change(Timeline *timeline, Cursor *cursor, Happening *happening)
 {
     *happening = (Happening){.frame = cursor->frame, .index = cursor->index, .step = cursor->step};
-    if (is_proxy(cursor->index)) {
-        if (lost_its_number(timeline, cursor)) timeline->number_owed = 2;
-        bool owed = timeline->number_owed > 0;
-        if (owed) {
-            happening->index += RPN_LOW + --timeline->number_owed - DATA_ENTRY;
-            happening->step = 0;
-        }
-        int controller = controller_of(happening->index);
-        if (controller == 121 || (controller >= NRPN_LOW && controller <= RPN_HIGH))
-            timeline->has_number[channel_of(cursor->index)] = controller != 121 && happening->step != NULL_NUMBER;
-        if (owed) return;
+    if (lost_its_number(timeline, cursor)) timeline->number_owed = 2;
+    if (timeline->number_owed) {
+        happening->index += RPN_LOW + --timeline->number_owed - DATA_ENTRY;
+        happening->step = 0;
+    } else if (!advance(timeline, cursor)) {
+        *cursor = timeline->cursors[--timeline->cursor_count];
     }
-    if (!advance(timeline, cursor)) *cursor = timeline->cursors[--timeline->cursor_count];
+    if (is_proxy(happening->index))
+        follow_numbers(timeline, channel_of(happening->index), controller_of(happening->index), happening->step);
 }
 
-bool timeline_next(Timeline *timeline, Happening *happening)
+static Cursor *first_cursor(Timeline *timeline)
 {
     Cursor *first = NULL;
     int64_t soonest = INT64_MAX;
     for (Cursor *cursor = timeline->cursors; cursor < timeline->cursors + timeline->cursor_count; cursor++) {
         int64_t when = order_of(cursor);
-        if (when < soonest || (when == soonest && cursor->index < first->index)) first = cursor, soonest = when;
+        if (when < soonest || (when == soonest && cursor->arrival < first->arrival)) first = cursor, soonest = when;
     }
+    return first;
+}
+
+bool timeline_next(Timeline *timeline, Happening *happening)
+{
+    Cursor *first;
+    while ((first = first_cursor(timeline)) && is_early(timeline, first)) first->repeats++;
     int32_t frame = within(timeline, timeline->event.frame);
-    if (timeline->has_event && order(frame, 0, rank_of_event(&timeline->event)) < soonest) {
+    if (timeline->has_event && (!first || order(frame, 0, rank_of_event(&timeline->event)) < order_of(first))) {
         *happening = (Happening){.frame = frame, .index = NONE, .event = timeline->event};
         fetch_event(timeline);
         return true;

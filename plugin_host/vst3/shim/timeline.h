@@ -14,6 +14,7 @@ typedef struct {
     Queue *queue;
     int32_t next, count, frame;
     int index, step;
+    int arrival; /* The host's order of queues, which is usually that of their first messages. */
     int repeats; /* Earlier points of this queue on this frame. */
 } Cursor;
 
@@ -25,8 +26,9 @@ typedef struct {
     Event event;
     int cursor_count;
     Cursor cursors[EVERY_COUNT];
-    bool has_number[PARTS]; /* Whether data entry has an RPN or NRPN to go to. */
-    int number_owed;        /* Halves of RPN 0 still to be put in. */
+    int numbered[PARTS]; /* What data entry goes to: NRPN_LOW, RPN_LOW, or 0 for nothing. */
+    bool awaits_data[PARTS];
+    int number_owed; /* Halves of RPN 0 still to be put in. */
 } Timeline;
 
 void timeline_reset(Timeline *timeline);

@@ -105,8 +105,8 @@ static v3_result queue_add(void *self, int32_t frame, double value, int32_t *ind
     return queue->frames[*index] = frame, queue->values[*index] = value, V3_OK;
 }
 
-static const struct v3_param_value_queue QUEUE = {
-    PLAIN, .get_param_id = queue_id, .get_point_count = queue_count, .get_point = queue_point, .add_point = queue_add};
+static const struct v3_param_value_queue QUEUE = {PLAIN, .get_param_id = queue_id, .get_point_count = queue_count,
+                                                  .get_point = queue_point, .add_point = queue_add};
 
 typedef struct {
     const struct v3_param_changes *methods;
@@ -115,7 +115,10 @@ typedef struct {
 } Changes;
 
 static int32_t changes_count(void *self) { return ((Changes *)self)->count; }
-static struct v3_param_value_queue **changes_get(void *self, int32_t index) { return (void *)&((Changes *)self)->queues[index]; }
+static struct v3_param_value_queue **changes_get(void *self, int32_t index)
+{
+    return (void *)&((Changes *)self)->queues[index];
+}
 
 static struct v3_param_value_queue **changes_add(void *self, v3_param_id *id, int32_t *index)
 {
@@ -125,8 +128,8 @@ static struct v3_param_value_queue **changes_add(void *self, v3_param_id *id, in
     return changes_get(self, *index);
 }
 
-static const struct v3_param_changes CHANGES = {
-    PLAIN, .get_param_count = changes_count, .get_param_data = changes_get, .add_param_data = changes_add};
+static const struct v3_param_changes CHANGES = {PLAIN, .get_param_count = changes_count, .get_param_data = changes_get,
+                                                .add_param_data = changes_add};
 
 typedef struct {
     const struct v3_event_list *methods;
@@ -135,7 +138,10 @@ typedef struct {
 } Events;
 
 static uint32_t events_count(void *self) { return ((Events *)self)->count; }
-static v3_result events_get(void *self, int32_t index, struct v3_event *event) { return *event = ((Events *)self)->events[index], V3_OK; }
+static v3_result events_get(void *self, int32_t index, struct v3_event *event)
+{
+    return *event = ((Events *)self)->events[index], V3_OK;
+}
 
 static v3_result events_add(void *self, struct v3_event *event)
 {
@@ -144,12 +150,16 @@ static v3_result events_add(void *self, struct v3_event *event)
     return events->events[events->count++] = *event, V3_OK;
 }
 
-static const struct v3_event_list EVENTS = {PLAIN, .get_event_count = events_count, .get_event = events_get, .add_event = events_add};
+static const struct v3_event_list EVENTS = {PLAIN, .get_event_count = events_count, .get_event = events_get,
+                                            .add_event = events_add};
 
 static int handler_references, restarts;
 static uint32_t handler_ref(void *self) { return ++handler_references; }
 static uint32_t handler_unref(void *self) { return --handler_references; }
-static v3_result handler_restart(void *self, int32_t flags) { return restarts += flags == V3_RESTART_PARAM_VALUES_CHANGED, V3_OK; }
+static v3_result handler_restart(void *self, int32_t flags)
+{
+    return restarts += flags == V3_RESTART_PARAM_VALUES_CHANGED, V3_OK;
+}
 static const struct v3_component_handler HANDLER = {
     .query_interface = no_interface, .ref = handler_ref, .unref = handler_unref, .restart_component = handler_restart};
 static const struct v3_component_handler *handler = &HANDLER;
@@ -222,7 +232,8 @@ static void start(double rate)
 {
     MUST(it->processor, set_processing, false);
     MUST(it->component, set_active, false);
-    printf("start\t%d\n", CALL(it->processor, setup_processing, &(struct v3_process_setup){0, V3_SAMPLE_32, 1 << 20, rate}));
+    printf("start\t%d\n",
+           CALL(it->processor, setup_processing, &(struct v3_process_setup){0, V3_SAMPLE_32, 1 << 20, rate}));
     MUST(it->component, set_active, true);
     MUST(it->processor, set_processing, true);
 }
@@ -238,7 +249,8 @@ static void describe(void)
     CHECK(CALL(factory, num_classes) == 1 && CALL(factory, get_class_info_2, 1, &second) == V3_INVALID_ARG);
     CHECK(v3_tuid_match(second.class_id, third.class_id) && !strcmp(second.sub_categories, third.sub_categories));
     CHECK(!strcmp(second.name, narrow(third.name)) && !strcmp(second.sdk_version, narrow(third.sdk_version)));
-    printf("class\t%s\t%s\t%s\t%s\t%s\t", second.name, maker.vendor, second.category, second.sub_categories, second.version);
+    printf("class\t%s\t%s\t%s\t%s\t%s\t", second.name, maker.vendor, second.category, second.sub_categories,
+           second.version);
     for (int place = 0; place < 16; place++) printf("%02X", second.class_id[place]);
     puts("");
     for (int kind = 0; kind < 4; kind++) {
@@ -246,7 +258,8 @@ static void describe(void)
         int count = CALL(it->component, get_bus_count, kind / 2, kind % 2);
         CHECK(CALL(it->component, get_bus_info, kind / 2, kind % 2, count, &bus) == V3_INVALID_ARG);
         if (count && CALL(it->component, get_bus_info, kind / 2, kind % 2, 0, &bus) == V3_OK)
-            printf("bus\t%s\t%s\t%d\n", v3_media_type_str(bus.media_type), v3_bus_direction_str(bus.direction), bus.channel_count);
+            printf("bus\t%s\t%s\t%d\n", v3_media_type_str(bus.media_type), v3_bus_direction_str(bus.direction),
+                   bus.channel_count);
     }
     for (int index = 0; index < CALL(it->units, get_unit_count); index++) {
         struct v3_unit_info unit;
@@ -266,7 +279,8 @@ static void describe(void)
         struct v3_param_info info;
         MUST(it->controller, get_parameter_info, index, &info);
         CHECK(CALL(it->controller, get_parameter_normalised, info.param_id) == info.default_normalised_value);
-        printf("parameter\t%u\t%s\t%d\t%d\t%d", info.param_id, narrow(info.title), info.step_count, info.flags, info.unit_id);
+        printf("parameter\t%u\t%s\t%d\t%d\t%d", info.param_id, narrow(info.title), info.step_count, info.flags,
+               info.unit_id);
         for (int step = 0; step <= info.step_count; step += info.flags & V3_PARAM_IS_HIDDEN ? info.step_count : 1) {
             v3_str_128 text;
             double value = (double)step / info.step_count, back = -1;
@@ -292,10 +306,13 @@ static void process(int32_t frames, int channels, FILE *target)
     float *buffers[2] = {malloc(4 * frames + !frames), malloc(4 * frames + !frames)};
     for (int side = 0; side < 2; side++) memset(buffers[side], 0x7F, 4 * frames);
     struct v3_audio_bus_buffers bus = {channels, 3, {buffers}};
-    struct v3_process_data data = {
-        .nframes = frames, .num_output_buses = channels > 0, .outputs = channels ? &bus : NULL,
-        .input_params = changes_in.count ? (void *)&changes_in : NULL, .output_params = (void *)&changes_out,
-        .input_events = events_in.count ? (void *)&events_in : NULL, .output_events = (void *)&events_out};
+    struct v3_process_data data = {.nframes = frames,
+                                   .num_output_buses = channels > 0,
+                                   .outputs = channels ? &bus : NULL,
+                                   .input_params = changes_in.count ? (void *)&changes_in : NULL,
+                                   .output_params = (void *)&changes_out,
+                                   .input_events = events_in.count ? (void *)&events_in : NULL,
+                                   .output_events = (void *)&events_out};
     long calls = heap_calls, faults = page_faults();
     MUST(it->processor, process, &data);
     heap_calls_in_process += heap_calls - calls, faults_in_process += page_faults() - faults;
@@ -322,7 +339,8 @@ static void add_sysex(int32_t frame, const char *hex)
 {
     uint32_t size = strlen(hex) / 2;
     uint8_t *bytes = malloc(size);
-    for (uint32_t place = 0; place < size; place++) bytes[place] = strtol((char[]){hex[2 * place], hex[2 * place + 1], 0}, NULL, 16);
+    for (uint32_t place = 0; place < size; place++)
+        bytes[place] = strtol((char[]){hex[2 * place], hex[2 * place + 1], 0}, NULL, 16);
     events_add(&events_in, &(struct v3_event){.sample_offset = frame, .type = V3_EVENT_DATA, .data = {size, 0, bytes}});
 }
 
@@ -330,7 +348,8 @@ static v3_result transfer(const char *path, bool saving)
 {
     Stream stream = {&STREAM, fopen(path, saving ? "wb" : "rb")};
     CHECK(stream.file);
-    v3_result result = (saving ? (*it->component)->get_state : (*it->component)->set_state)(it->component, (void *)&stream);
+    v3_result result =
+        (saving ? (*it->component)->get_state : (*it->component)->set_state)(it->component, (void *)&stream);
     rewind(stream.file);
     if (!saving) MUST(it->controller, set_component_state, (void *)&stream);
     fclose(stream.file);
@@ -381,6 +400,7 @@ static void obey(const char *word, const char *rest)
     v3_str_128 text = {0};
     for (int place = 0; place < 4; place++) n[place] = strtod(next, &next);
     const char *after = strchr(rest, ' ') ? strchr(rest, ' ') + 1 : "";
+// clang-format off
 #define ON(name) else if (!strcmp(word, name))
     if (!strcmp(word, "new")) create();
     ON("free") destroy();
@@ -416,6 +436,7 @@ static void obey(const char *word, const char *rest)
     ON("race") race(after, n[0]);
 #endif
     else CHECK(!"a known command");
+    // clang-format on
 }
 
 int main(int count, char **arguments)
@@ -438,7 +459,8 @@ int main(int count, char **arguments)
     for (it = instances; it < instances + 4; it++)
         if (it->component) destroy();
     CHECK(handler_references == 0);
-    printf("restarts\t%d\nheap\t%ld\t%ld\nfaults\t%ld\n", restarts, heap_calls_in_process, heap_calls, faults_in_process);
+    printf("restarts\t%d\nheap\t%ld\t%ld\nfaults\t%ld\n", restarts, heap_calls_in_process, heap_calls,
+           faults_in_process);
     CALL(factory, unref), CALL(unknown, unref);
     CHECK(((bool (*)(void))dlsym(library, EXIT))());
     dlclose(library);

@@ -4,11 +4,14 @@ import subprocess
 from dataclasses import dataclass
 from pathlib import Path
 
+import mido
 import numpy as np
 
 from plugin_host import Instrument
 from plugin_host.reface import Model, Patch
+from plugin_host.score import Score
 from plugin_host.vst3.parameters import host_parameters
+from tests.support import EXAMPLE, run
 
 RATE = 44100
 HOST_SOURCE = Path(__file__).with_name("host.c")
@@ -47,6 +50,13 @@ def band():
     music += timed((1500, "e3 01 60"), (1600, "e3 7f 7f"), (2500, "b1 01 7f"), (3000, "b0 40 7f"), (3500, "d2 50"))
     music += timed((6000, "b2 07 20"), (7000, "e3 00 00"))
     return sorted(music, key=lambda event: event[0])
+
+
+def exported_song(folder, frames):
+    """The start of the example song, as `export` writes it."""
+    assert run("export", EXAMPLE, "--song", 1, "-o", folder / "song.mid").code == 0
+    score = Score.of(mido.MidiFile(folder / "song.mid"))
+    return list(score.events(RATE, score.on_rack(0)).between(0, frames))
 
 
 def seconds(music, rate=RATE):
@@ -134,12 +144,12 @@ class Host:
         for item in script:
             lines += [item] if isinstance(item, str) else item
         audio = self.folder / "audio.raw"
-        run = subprocess.run(
+        done = subprocess.run(
             [*self.program, self.library, audio], input="\n".join(lines), capture_output=True, text=True, timeout=300
         )
-        assert run.returncode == 0, run.stderr
+        assert done.returncode == 0, done.stderr
         return Session(
-            np.fromfile(audio, np.float32).reshape(-1, 2).T, [line.split("\t") for line in run.stdout.splitlines()]
+            np.fromfile(audio, np.float32).reshape(-1, 2).T, [line.split("\t") for line in done.stdout.splitlines()]
         )
 
 

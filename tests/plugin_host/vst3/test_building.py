@@ -58,7 +58,8 @@ def test_the_build_fails_on_unexpected_symbols(tmp_path, monkeypatch):
     (shim / "abi.h").write_bytes((linker.SHIM / "abi.h").read_bytes())
     (shim / "stray.c").write_text(
         "int PyErr_Occurred(void), pthread_mutex_lock(void *);\n"
-        '__attribute__((visibility("default"))) int ModuleEntry(void *p) { return PyErr_Occurred() + pthread_mutex_lock(p); }'
+        '__attribute__((visibility("default")))\n'
+        "int ModuleEntry(void *p) { return PyErr_Occurred() + pthread_mutex_lock(p); }"
     )
     monkeypatch.setattr(linker, "SHIM", shim)
     monkeypatch.setattr(linker, "_export_flags", lambda *arguments: [])

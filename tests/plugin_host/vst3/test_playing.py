@@ -19,6 +19,7 @@ from tests.plugin_host.vst3.support import (
     band,
     command,
     edit,
+    exported_song,
     in_process,
     phrase,
     play,
@@ -196,6 +197,21 @@ def test_several_registered_numbers_on_one_frame(host):
     groups = ("b0 65 00", "b0 64 00", "b0 06 07", "b0 65 00", "b0 64 02", "b0 06 45", "b0 65 7f", "b0 64 7f")
     music = timed(*((5, data) for data in (*groups, "e0 7f 7f", "90 3c 64")))
     assert_same(host(play(music)).audio, in_process(None, music))
+
+
+RPN = ("b0 65 00", "b0 64 00", "b0 06 07")
+NRPN = ("b0 63 01", "b0 62 20", "b0 06 20")
+
+
+@pytest.mark.parametrize("groups", [RPN + NRPN, NRPN + RPN, (*RPN, *NRPN, "b0 65 7f", "b0 64 7f")])
+def test_an_rpn_and_an_nrpn_on_one_frame_each_get_their_own_data(host, groups):
+    music = timed(*((5, data) for data in (*groups, "e0 7f 7f", "90 3c 64")))
+    assert_same(host(play(music)).audio, in_process(None, music))
+
+
+def test_an_exported_file_plays_as_it_is(host, tmp_path):
+    music = exported_song(tmp_path, 20 * RATE)
+    assert_same(host(play(music, 20 * RATE)).audio, in_process(None, music, 20 * RATE))
 
 
 def test_a_host_that_sends_back_every_parameter_changes_nothing(host):

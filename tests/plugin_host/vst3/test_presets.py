@@ -3,12 +3,24 @@
 import struct
 from dataclasses import replace
 
+import mido
 import pytest
 
-from plugin_host import Instrument, PartSetup, Setup, save_setup
+from plugin_host import Instrument, PartSetup, Setup, save_setup, voice_for
 from plugin_host.reface import Model, write_patches
 from tests.plugin_host.vst3.states import state_of, unpack_state
-from tests.plugin_host.vst3.support import PATCHES, assert_same, band, in_process, phrase, play, show, timed
+from tests.plugin_host.vst3.support import (
+    HOST_SOURCE,
+    PATCHES,
+    assert_same,
+    band,
+    exported_song,
+    in_process,
+    phrase,
+    play,
+    show,
+    timed,
+)
 from tests.support import EXAMPLE, run
 
 BANK = [replace(PATCHES[Model.DX].edited(op2_coarse=slot).renamed("../Bell"), slot=slot) for slot in (1, 2, 7)]
@@ -64,6 +76,30 @@ def test_a_set_up_becomes_a_rack(tmp_path, host):
     assert_same(session.audio, in_process(setup, band()))
 
 
+def test_a_songs_preset_stands_in_for_programs_and_sysex_that_a_host_drops(tmp_path, host):
+    assert run("plugin", "preset", EXAMPLE, "--song", 1, "-o", tmp_path / "song.vstpreset").code == 0
+    music = exported_song(tmp_path, 200_000)
+    left = [(frame, message) for frame, message in music if frame or message[0] < 0xA0]
+    audio = host(loading(tmp_path / "song.vstpreset"), "start 44100", play(left, 200_000)).audio
+    assert_same(audio, in_process(None, music, 200_000))
+
+
+def test_a_part_that_enters_late_has_its_first_voice_and_each_port_a_rack(tmp_path):
+    def track(port, *programs):
+        messages = [mido.MetaMessage("midi_port", port=port)]
+        for channel, program in programs:
+            messages += [mido.Message("program_change", channel=channel, program=program, time=480)]
+            messages += [mido.Message("note_on", channel=channel, note=60)]
+        return mido.MidiTrack(messages)
+
+    mido.MidiFile(tracks=[track(0, (0, 11), (1, 56), (0, 80)), track(1, (0, 19))]).save(tmp_path / "two.mid")
+    assert run("plugin", "preset", tmp_path / "two.mid", "-o", tmp_path).code == 0
+    instrument = Instrument()
+    for port, part, program in (1, 1, 11), (1, 2, 56), (2, 1, 19):
+        instrument.raw_state = unpack_state(state_in(tmp_path / f"two port {port}.vstpreset"))[1]
+        assert instrument.patch(part) == voice_for(program).patch
+
+
 def test_install_writes_where_hosts_look(tmp_path, monkeypatch):
     Instrument()  # Found in the real home's cache.
     monkeypatch.setenv("HOME", str(tmp_path))
@@ -86,8 +122,8 @@ def test_a_damaged_patch_is_reported(tmp_path):
 @pytest.mark.parametrize(
     ("name", "cause"),
     [
-        (EXAMPLE, "no reface patch"),
-        ("absent.syx", "Cannot read"),
+        (HOST_SOURCE, "host.c"),
+        ("absent.syx", "absent.syx"),
         ("mixed.syx", "Give a folder"),
         ("hosted.toml", "names a plugin"),
         ("wide.toml", "part 17"),

@@ -4,8 +4,6 @@ import plistlib
 import re
 import subprocess
 
-import pytest
-
 from plugin_host.vst3.symbols import symbols_of
 from tests.plugin_host.vst3.support import assert_same, band, in_process, play
 from tests.support import run
