@@ -11,17 +11,19 @@ from dataclasses import dataclass, replace
 from qyconvert.link.session import KINDS, Place, Quality
 from qyconvert.link.splice import Run, joints, splice
 from qyconvert.model import Device, Song, Style
+from qyconvert.model.dump import SlotEntry
 from qyconvert.model.song import SONG_TRACKS
 from qyconvert.model.style import PHRASE_NUMBERS
 from qyconvert.qy70 import song_header, style_header
-from qyconvert.qy70.blocks import BLOCK_BYTES, CURRENT_SLOT, HEADER, Address, Area, Block, block_message
+from qyconvert.qy70.blocks import BLOCK_BYTES, CURRENT_SLOT, HEADER, Address, Area, Block, block_message, parse_block
 from qyconvert.qy70.capture import HEADER_BLOCKS, Capture, gather, opens_phrase
 from qyconvert.qy70.conductor import GRAMMARS, TEMPO_PART
-from qyconvert.qy70.read import read_capture
+from qyconvert.qy70.read import read_blocks, read_capture
 
 _END = 0xF2
 _ACCEPTED_RISK = 1e-5  # That a block was lost from every copy.
 _COPIES_OF_DOUBTFUL = 4  # Of an item that is invalid, or smaller than listed, before the cable is cleared of blame.
+_COPIES_OF_LOOPS = 6  # Copies that lost different blocks of a loop can still be equal.
 _HEADER_BYTES = {Area.SONG: song_header.SIZE, Area.STYLE: style_header.SIZE}
 _EVENT_PARTS = {Area.SONG: {*range(SONG_TRACKS), *GRAMMARS, TEMPO_PART}, Area.STYLE: set(PHRASE_NUMBERS)}
 _UP_TO_ADDRESS, _UP_TO_MODEL = 9, 4
@@ -52,7 +54,8 @@ class Fetched:
         """The device's own blocks. Where one is missing a cut-off block stands, so the file never looks whole."""
         device, area, slot = self.capture.device, self.capture.area, self.capture.slot
         runs = {part: self.capture.parts[part] for part in sorted(self.capture.parts)} | {HEADER: self.capture.header}
-        unmarked = self.suspect and not self.certain and not self.item.damaged and area is Area.SONG
+        doubtful = self.suspect and not self.certain and area is Area.SONG
+        unmarked = doubtful and not self.item.damaged
         if unmarked and len(runs) == 1:
             runs, unmarked = {0: [None], **runs}, False
         messages = []
@@ -61,11 +64,15 @@ class Fetched:
             blank = block_message(address, bytes(BLOCK_BYTES))
             messages += [blank[:_UP_TO_MODEL] + b"\xf7"] if unmarked and part == HEADER else []
             messages += [block_message(address, b) if b else blank[:_UP_TO_ADDRESS] + b"\xf7" for b in blocks]
+        if doubtful and not read_blocks([parse_block(message) for message in messages]).damaged:
+            messages.append(messages[-1][:_UP_TO_MODEL] + b"\xf7")  # Read as a file, its faults can cancel out.
         return messages
 
 
 class Copies:
-    """`listed` is the size in the device's list. `twice` asks for a second copy even of a style.
+    """`entries` are the lines of the device's list that could be this item.
+
+    `twice` asks for a second copy even of a style.
 
     `expected` is what was just written there. Two copies that add up to exactly that need no more proof.
     """
@@ -75,12 +82,12 @@ class Copies:
         device: Device,
         place: Place,
         quality: Quality,
-        listed: int = 0,
+        entries: Sequence[SlotEntry] = (),
         twice: bool = False,
         expected: Song | Style | None = None,
     ) -> None:
         self._expected = expected
-        self.place, self._device, self._quality, self._listed = place, device, quality, listed
+        self.place, self._device, self._quality, self._entries = place, device, quality, entries
         self._witnesses = 2 if twice or place[0] is Area.SONG else 1
         self._runs: dict[int, list[Run]] = {}
         self._headers: list[Counter[bytes]] = [Counter() for _ in range(HEADER_BLOCKS[place[0]])]
@@ -121,7 +128,7 @@ class Copies:
         """Grows as long as asking again brings something new."""
         seen = Counter((part, joint) for part, runs in self._runs.items() for run in runs for joint in joints(run))
         counts = [*seen.values(), *(sum(votes.values()) for votes in self._headers)]
-        return sum(min(number, self._witnesses) for number in counts)
+        return sum(min(number, self._witnesses) for number in counts) + (self.best.item.blocks if self.best else 0)
 
     def _judge(self) -> Fetched:
         area = self.place[0]
@@ -135,28 +142,34 @@ class Copies:
             capture.header.append(key.ljust(BLOCK_BYTES, b"\0") if key else None)
             joined &= most >= self._witnesses and most > next_most
         item = read_capture(capture)
-        size = item.blocks
+        size, listed = item.blocks, self._listed(item)
         joined &= size >= max(self.lengths[-3:])
-        short = size < self._listed < 2 * size and not self._quality.sizes_differ
+        short = size < listed < 2 * size and not self._quality.sizes_differ
         if area is Area.STYLE and not item.damaged:
             enough = len(self.lengths) > 1 or not short
         else:
             repeated = sum(n for run, _ in spliced.values() for n in Counter(run).values() if n > 1)
-            enough = size == self._listed or item == self._expected or self._no_block_can_hide(size, repeated)
+            enough = size == listed or item == self._expected or self._no_block_can_hide(size, repeated, short)
             enough &= len(self.lengths) >= _COPIES_OF_DOUBTFUL or not (short or item.damaged)
             enough &= not (short and area in self._quality.sizes_match)
         suspect = short or any(length != size for length in self.lengths)
-        return Fetched(capture, item, joined and enough, suspect, self._listed if short else 0)
+        return Fetched(capture, item, joined and enough, suspect, listed if short else 0)
 
-    def _no_block_can_hide(self, size: int, repeated: int) -> bool:
+    def _listed(self, item: Song | Style) -> int:
+        """The list does not say which slot is the current one, so that is found by its name."""
+        sizes = [entry.size for entry in self._entries if self.place[1] != CURRENT_SLOT or entry.name == item.name]
+        return min((size for size in sizes if size >= item.blocks), default=max(sizes, default=0))
+
+    def _no_block_can_hide(self, size: int, repeated: int, short: bool) -> bool:
         lengths = [length for length in self.lengths if length > size / 2]
-        if lengths.count(size) >= 3 and lengths.count(size) > len(lengths) / 2:
+        agreeing = lengths.count(size)
+        if agreeing >= _COPIES_OF_LOOPS and agreeing > len(lengths) / 2 and not short:
             return True
         vanished = self._quality.vanished + sum(max(size - length, 0) for length in lengths)
         rate = vanished / max(self._quality.expected + size * len(lengths), 1)
         # Equal blocks cannot be told apart, so of those one copy must have had them all.
         risk = size * rate ** len(lengths) + (1 - (1 - rate) ** repeated) ** len(lengths)
-        return len(lengths) >= 2 and risk < _ACCEPTED_RISK
+        return len(lengths) >= (_COPIES_OF_LOOPS if repeated else 2) and risk < _ACCEPTED_RISK
 
     def teach(self) -> None:
         """Pass on what this item showed, for judging the next."""
@@ -166,8 +179,8 @@ class Copies:
         lengths = [length for length in self.lengths if length > size / 2]
         self._quality.expected += size * len(lengths)
         self._quality.vanished += sum(max(size - length, 0) for length in lengths)
-        if self._listed == size:
+        if (listed := self._listed(self.best.item)) == size:
             self._quality.sizes_match.add(area)
-        elif self._listed and (area is Area.STYLE or self._listed < size):
+        elif listed and (area is Area.STYLE or listed < size):
             self._quality.sizes_differ = True
             self.best = replace(self.best, listed=0)

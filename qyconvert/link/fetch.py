@@ -6,11 +6,11 @@ from dataclasses import dataclass, field
 from qyconvert.link.copies import Copies, Fetched, place_name
 from qyconvert.link.session import Place, Session
 from qyconvert.model import Device
-from qyconvert.qy70.blocks import SLOTS, Address, Area, block_message
+from qyconvert.qy70.blocks import CURRENT_SLOT, SLOTS, Address, Area, block_message
 from qyconvert.qy70.write import EFFECT_BLOCKS
 
 _MOST_REQUESTS = 20
-_FRUITLESS_REQUESTS = 6
+_FRUITLESS_REQUESTS = 7
 _SILENCES = 4  # A request can be lost too, and a slot wrongly taken for empty would not be saved.
 _UNLISTED_BLOCKS = 20
 
@@ -30,8 +30,9 @@ def weight(session: Session, place: Place, twice: bool = False) -> int:
 
 
 def copies_for(session: Session, place: Place, twice: bool = False) -> Copies:
-    entry = session.slots.get(place)
-    return Copies(session.device, place, session.quality, entry.size if entry else 0, twice)
+    area, slot = place
+    entries = [entry for key, entry in session.slots.items() if key[0] is area and slot in (key[1], CURRENT_SLOT)]
+    return Copies(session.device, place, session.quality, entries, twice)
 
 
 def fetch(session: Session, copies: Copies, stoppable: bool = True) -> bool:

@@ -12,6 +12,7 @@ Run = Sequence[bytes | None]
 
 _EDGE = b""
 _BAND = 40  # How far two copies may drift apart, beyond their difference in length.
+_OUTVOTING = 4
 _SAME, _BROKEN = 3, 2
 
 
@@ -20,19 +21,36 @@ def splice(copies: Sequence[Run], witnesses: int) -> tuple[list[bytes | None], b
     seen = Counter(joint for copy in copies for joint in joints(copy))
 
     def certain(run: Run) -> bool:
-        return None not in run and all(seen[joint] >= witnesses for joint in joints(run))
+        if None in run or any(seen[joint] < witnesses for joint in joints(run)):
+            return False
+        return len(set(run)) == len(run) or len(run) in map(len, copies) or _is_regular(run, copies)
 
     run = _shortest(copies)
-    if certain(run) or len(copies) < 4:
-        return run, certain(run)
-    # One copy with a block too many (doubled, or a broken one of another track) must not spoil the rest.
-    odd = max(range(len(copies)), key=lambda index: len(copies[index]))
-    without = _shortest([copy for index, copy in enumerate(copies) if index != odd])
-    return (without, True) if set(without) >= set(run) - {None} and certain(without) else (run, False)
+    if certain(run):
+        return run, True
+    longest = max(copies, key=lambda copy: (len(copy), -copy.count(None)))
+    if len(copies) >= _OUTVOTING:
+        # One copy with a block too many (doubled, or a broken one of another track) must not spoil the rest.
+        without = _shortest([copy for copy in copies if copy is not longest] or [longest])
+        if set(without) >= set(run) - {None} and certain(without):
+            return without, True
+    blocks = [block for block in run if block]
+    # A guess that needs a block twice may be music that never was, and a real copy is not.
+    return (list(longest) if len(set(blocks)) < len(blocks) and len(run) > len(longest) else run), False
 
 
 def joints(run: Run) -> set[tuple[bytes, bytes]]:
     return {(a, b) for a, b in pairwise([_EDGE, *run, _EDGE]) if a is not None and b is not None}
+
+
+def _is_regular(run: Run, copies: Sequence[Run]) -> bool:
+    """Looped music repeats its blocks, and then copies fit together in many ways. Trust only the usual joints."""
+    times = Counter(joint for copy in copies for joint in pairwise([_EDGE, *copy, _EDGE]) if None not in joint)
+    from_block, to_block = Counter[bytes | None](), Counter[bytes | None]()
+    for (a, b), number in times.items():
+        from_block[a] += number
+        to_block[b] += number
+    return all(3 * times[a, b] > 2 * min(from_block[a], to_block[b]) for a, b in joints(run))
 
 
 def _shortest(copies: Sequence[Run]) -> list[bytes | None]:

@@ -16,7 +16,8 @@ from qyconvert.errors import QyError
 from qyconvert.link.ports import instruments
 from qyconvert.text import plain
 
-_DRAIN_SECONDS = 0.05
+_DRAIN_SECONDS = 0.05  # For a callback that is under way to finish.
+_CLOCK = 0xF8
 
 
 class System(NamedTuple):
@@ -57,17 +58,39 @@ def find() -> System:
 
 
 class _Input(backend.Input):  # type: ignore[misc]
+    """rtmidi holds the interpreter's lock while it opens, lists or closes ports, and waits there for the driver's
+    thread. A callback on that thread needs the lock, so a steady clock would hang the program. Clock is dropped."""
+
     raw_callback: Callable[[bytes], object] | None = None
 
+    @property
+    def callback(self) -> Any:
+        return self._callback
+
+    @callback.setter
+    def callback(self, function: Any) -> None:
+        self._callback = function
+        self._let_in(clock=False)
+        self._rt.set_callback(self._callback_wrapper)
+
+    def sample_clock(self) -> None:
+        """Let in the next tick, to show that there is a clock."""
+        self._let_in(clock=True)
+
+    def _let_in(self, clock: bool) -> None:
+        self._rt.ignore_types(sysex=False, timing=not clock, active_sense=True)
+
     def _callback_wrapper(self, event: tuple[list[int], float], data: object) -> None:
+        if event[0][:1] == [_CLOCK]:
+            self._let_in(clock=False)
         if self.raw_callback:
             self.raw_callback(bytes(event[0]))
         else:
             super()._callback_wrapper(event, data)
 
     def _close(self) -> None:
-        # Closing waits for the driver's thread while holding the lock that a callback on that thread needs.
-        self._rt.ignore_types(True, True, True)
+        self._rt.ignore_types(sysex=True, timing=True, active_sense=True)
+        time.sleep(_DRAIN_SECONDS)
         self._rt.cancel_callback()
         time.sleep(_DRAIN_SECONDS)
         self._rt.close_port()

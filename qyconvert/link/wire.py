@@ -57,16 +57,19 @@ def connect(input_part: str | None = None, output_part: str | None = None, need:
     """Open ports by part of their names. The one that is not needed is opened too if the choice is clear."""
     wire = PortWire()
     with ExitStack() as stack:
-        try:
-            stack.callback(ports.open_raw_input(input_part, wire.arrived.put).close)
-            wire.can_hear = True
-        except QyError:
-            if need != "output":
-                raise
+        # The input opens last and closes first, so that no callback runs while the driver is busy with the output.
         try:
             wire.output, wire.can_send = ports.open_output(output_part), True
             stack.callback(wire.output.close)
         except QyError:
             if need != "input":
+                raise
+        try:
+            port = ports.open_raw_input(input_part, wire.arrived.put)
+            stack.callback(port.close)
+            port.sample_clock()
+            wire.can_hear = True
+        except QyError:
+            if need != "output":
                 raise
         yield wire

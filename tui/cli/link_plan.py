@@ -29,26 +29,32 @@ def _plan_patches(source: Source, patches: list[reface.Patch], options: link.Sen
         raise QyError(f"There is no patch {options.patch}. It holds {len(patches)}.")
     patches = [patches[options.patch - 1]] if options.patch else patches
     in_file = {message.data[_FROM_COUNT] for message in source.messages}
-    for patch in patches:
-        # Reading fills an absent block with defaults, which would replace part of the sound.
-        absent = any(message[_FROM_COUNT] not in in_file for message in reface.bulk_messages(patch)[1:-1])
-        if patch.problems or absent:
-            fault = patch.problems[0] if patch.problems else "A block is missing. Save it from the instrument again."
-            raise QyError(f"{_label(patch)} is damaged, and is not sent. {fault}")
+    faults = [(patch, fault) for patch in patches if (fault := _fault(patch, in_file))]
+    if faults and not (options.skip_damaged and len(faults) < len(patches)):
+        raise QyError(f"It is damaged, and is not sent: {_label(faults[0][0])}. {faults[0][1]}")
+    problems = [Problem(Severity.DAMAGE, "left out, as it is damaged.", item=_label(patch)) for patch, _ in faults]
+    is_bank, patches = len(patches) > 1, [patch for patch in patches if not _fault(patch, in_file)]
     model = patches[0].model
-    if len(patches) == 1:
+    if not is_bank:
         if options.slot and (model is not reface.Model.DX or options.slot > DX_BANK_SIZE):
             raise QyError(f"Only the reface DX has slots, from 1 to {DX_BANK_SIZE}. Change --slot or leave it out.")
         patches = [replace(patches[0], slot=options.slot)]
     elif options.slot or options.current_slot or len({patch.slot for patch in patches} - {None}) < len(patches):
-        raise QyError(f"It holds {len(patches)} patches for one place. Pick one with --patch N.")
-    problems = []
+        raise QyError("It holds several patches for one place. Pick one with --patch N.")
     if any(patch.slot for patch in patches):
         what = "Yamaha's manual does not describe writing to the DX's slots; this follows other programs' bank files."
         problems.append(Problem(Severity.NOTICE, what))
     return link.Plan(
         model=f"reface {model.name}", steps=list(map(_step, patches)), problems=problems, gap=options.gap, decode=_sound
     )
+
+
+def _fault(patch: reface.Patch, in_file: set[bytes]) -> str:
+    if patch.problems:
+        return patch.problems[0]
+    # Reading fills an absent block with defaults, which would replace part of the sound.
+    absent = any(message[_FROM_COUNT] not in in_file for message in reface.bulk_messages(patch)[1:-1])
+    return "A block is missing. Save the patch from the instrument again." * absent
 
 
 def _label(patch: reface.Patch) -> str:
