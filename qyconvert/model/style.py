@@ -17,7 +17,7 @@ FIRST_STYLE_CHANNEL = 8
 PANEL_BARS = 8
 LONGEST_SECTION_BARS = 32
 # XG's own settings for its default variation, Delay L,C,R.
-DEFAULT_VARIATION = {0x40: 0x05 << 7, 0x42: 3333, 0x44: 1667, 0x46: 5000, 0x48: 5000, 0x4A: 74}
+DEFAULT_VARIATION = {0x40: 0x05 << 7, 0x42: 3333, 0x44: 1667, 0x46: 5000, 0x48: 5000, 0x4A: 74, 0x58: 0, 0x59: 0}
 
 
 class SectionId(StrEnum):

@@ -110,17 +110,13 @@ def mixer_fields(offset: int, tracks: int, modes: Mapping[int, int]) -> list[Fie
     return [Field(name, offset + row * tracks, special.get(name, SEVEN_BITS)) for row, name in enumerate(_MIXER_ROWS)]
 
 
-def variation_fields(type_offset: int, words_offset: int) -> dict[int, Field]:
-    """By XG address: the type, parameters 1-5 and parameter 10."""
-    addresses = (0x42, 0x44, 0x46, 0x48, 0x4A, 0x54)
-    words = {address: Field("effect", words_offset, WORD).at(index) for index, address in enumerate(addresses)}
-    return {0x40: Field("effect", type_offset, PAIR)} | words
+def effect_fields(offset: int, codec: Codec[int], *addresses: int) -> dict[int, Field]:
+    """Values that follow one another, by their XG addresses."""
+    return {address: Field("effect", offset, codec).at(index) for index, address in enumerate(addresses)}
 
 
 def read_effects(record: Record, fields: Mapping[int, Field]) -> dict[int, int]:
-    values = {address: field.read(record.data) for address, field in fields.items()}
-    # Every captured style holds 0 for parameter 10 (dry/wet), which XG does not allow: it is not set.
-    return {address: value for address, value in values.items() if value is not None and (value or address != 0x54)}
+    return {address: value for address, field in fields.items() if (value := field.read(record.data)) is not None}
 
 
 def write_effects(record: Record, fields: Mapping[int, Field], effects: Mapping[int, int]) -> None:

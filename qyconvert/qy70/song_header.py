@@ -7,7 +7,7 @@ from qyconvert.model.mixer import DRUM_SET_1, DRUM_SET_2, DRUMS, NORMAL
 from qyconvert.model.song import default_tracks
 from qyconvert.qy70 import fields
 from qyconvert.qy70.drums import DrumLayout, read_drum_set, write_drum_set
-from qyconvert.qy70.fields import PAIR, SEVEN_BITS, Field, Record
+from qyconvert.qy70.fields import PAIR, SEVEN_BITS, WORD, Field, Record, effect_fields
 
 SIZE = 654
 
@@ -17,18 +17,14 @@ METER = Field("meter", 25, fields.METER)
 _MASTER = (Field("master_volume", 20, SEVEN_BITS), Field("transpose", 23, fields.number(-36, 36, bias=0x40)))
 _MIXER = fields.mixer_fields(32, 16, {0: NORMAL, 1: DRUMS, 2: DRUM_SET_1, 4: DRUM_SET_2, 3: DRUM_SET_2})
 _DRUMS = [DrumLayout(bank=288 + index, program=290 + index, rows=292 + 16 * index, row_step=32) for index in (0, 1)]
-
-
-def _bytes(offset: int, *addresses: int) -> dict[int, Field]:
-    return {address: Field("effect", offset + index, SEVEN_BITS) for index, address in enumerate(addresses)}
-
-
 _EFFECTS = (
-    {0x00: Field("effect", 548, PAIR), 0x20: Field("effect", 555, PAIR)}
-    | _bytes(550, 0x02, 0x03, 0x04, 0x05, 0x06)
-    | _bytes(557, 0x22, 0x23, 0x24, 0x25, 0x26, 0x2E)
-    | fields.variation_fields(563, 566)
-    | _bytes(578, 0x58, 0x59, 0x5A, 0x5B)
+    effect_fields(548, PAIR, 0x00)
+    | effect_fields(550, SEVEN_BITS, 0x02, 0x03, 0x04, 0x05, 0x06)
+    | effect_fields(555, PAIR, 0x20)
+    | effect_fields(557, SEVEN_BITS, 0x22, 0x23, 0x24, 0x25, 0x26, 0x2E)
+    | effect_fields(563, PAIR, 0x40)
+    | effect_fields(566, WORD, 0x42, 0x44, 0x46, 0x48, 0x4A, 0x54)
+    | effect_fields(578, SEVEN_BITS, 0x58, 0x59, 0x5A, 0x5B)
 )
 
 

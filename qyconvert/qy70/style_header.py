@@ -26,7 +26,11 @@ _BASS = Field("chord", 129, fields.number(0, NO_BASS))
 _MUTES, _SLOT_KINDS, _SLOT_NUMBERS, _OWN_VOICES = 5, 21, 69, 137
 _MIXER = fields.mixer_fields(138, 8, {0: NORMAL, 1: DRUMS, 2: DRUM_SET_1, 3: DRUM_SET_2, 4: DRUM_SET_2})
 _DRUMS = DrumLayout(bank=266, program=267, rows=268, row_step=16)
-_EFFECTS = fields.variation_fields(396, 398)
+_EFFECTS = (
+    fields.effect_fields(396, fields.PAIR, 0x40)
+    | fields.effect_fields(398, fields.WORD, 0x42, 0x44, 0x46, 0x48, 0x4A)
+    | fields.effect_fields(408, fields.SEVEN_BITS, 0x58, 0x59)
+)
 
 _OWN, _EMPTY = 0xF8, 0xFE
 _BEATS = {1: "16-beat", 2: "8-beat", 3: "3/4"}

@@ -59,7 +59,7 @@ def take_mixer(events: list[Event], channel: int, is_ours: bool, until: int) -> 
             # In our own files the header comes first, and anything after it was stored in the track.
             if not (is_ours and (group or (type(event) is Parameter and _is_tracks_own(found, values)))):
                 group.append(index)
-                values |= found
+                values = found | values if is_ours and type(event) is Parameter else values | found
     taken = {
         index for group in groups.values() if _is_one_setting([events[at] for at in group], channel) for index in group
     }
@@ -71,7 +71,8 @@ def take_mixer(events: list[Event], channel: int, is_ours: bool, until: int) -> 
 
 
 def _is_tracks_own(found: dict[str, int], values: dict[str, int]) -> bool:
-    return not found.keys().isdisjoint(values)
+    """The header's RPN for the bend range only repeats its SysEx."""
+    return any(name in values and (name != "bend_range" or value != abs(values[name])) for name, value in found.items())
 
 
 def _is_one_setting(group: list[Event], channel: int) -> bool:
@@ -152,7 +153,7 @@ class SystemSettings:
         return True
 
     def _absorb_effect(self, event: SysEx, address: int, data: bytes) -> bool:
-        known = DEFAULT_EFFECTS if isinstance(self.item, Song) else DEFAULT_VARIATION | {0x54: 0}
+        known = DEFAULT_EFFECTS if isinstance(self.item, Song) else DEFAULT_VARIATION
         if address in known and len(data) == 1 + (address in xg.WIDE_EFFECT_ADDRESSES):
             self.item.effects[address] = data[0] << 7 | data[1] if len(data) == 2 else data[0]
             self._stated.add(address)

@@ -9,6 +9,7 @@ from qyconvert.errors import QyError
 from qyconvert.model import STYLE_TRACKS, TICKS_PER_QUARTER, Tempo, xg
 from qyconvert.model.events import end_of, notes_in, tick_of
 from qyconvert.model.score import Lane, Score
+from qyconvert.model.style import FIRST_STYLE_CHANNEL
 from qyconvert.problems import Problem, Severity
 from qyconvert.smf import archive, meta, raw, xf
 from qyconvert.smf.archive import Archive
@@ -114,6 +115,9 @@ def _add_track(sequence: Sequence, track: TrackEvents, number: int) -> None:
             score.system.append(event)
     for (port, channel), events in track.lanes.items():
         lane = Lane(name, channel, [], events, port, muted=name.endswith(MUTED), track=number)
+        if len(track.lanes) > 1 and channel >= FIRST_STYLE_CHANNEL:  # Merged to type 0, perhaps with every name.
+            prefix = STYLE_TRACKS[channel - FIRST_STYLE_CHANNEL]
+            lane.muted = any(other.startswith(prefix) and other.endswith(MUTED) for other in names)
         unchanged = channel in fingerprints and meta.fingerprint(events) in fingerprints[channel]
         alone = len(track.lanes) == 1
         lane.generated = unchanged or (alone and (bool(fingerprints) or f"{name} ".startswith(_GENERATED_NAMES)))

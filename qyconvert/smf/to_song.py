@@ -8,7 +8,9 @@ from qyconvert.model.events import end_of, notes_in, tick_of
 from qyconvert.model.mixer import DRUM_CHANNEL, DRUM_SET_1, DRUM_SET_2, DRUMS
 from qyconvert.model.score import Mark, Score
 from qyconvert.model.song import SONG_TRACKS
+from qyconvert.model.style import FIRST_STYLE_CHANNEL
 from qyconvert.problems import Problem, Severity
+from qyconvert.smf.banks import addressed_channel
 from qyconvert.smf.opening import adopt_kits
 from qyconvert.smf.options import ImportOptions
 from qyconvert.smf.parts import Part, describe, gather_parts
@@ -21,7 +23,7 @@ _PANEL_BARS = 999
 def to_song(sequence: Sequence, options: ImportOptions, plays_styles: bool = True) -> Song:
     """Without `plays_styles` the file's notes are the style itself, and naming it too would double them."""
     score = sequence.score
-    plays_styles &= not options.keep_backing
+    plays_styles &= not options.keep_backing and not _may_hold_unmarked_backing(sequence)
     _set_aside_backing(sequence, plays_styles)
     tempos = _tempo_changes(score.tempos)
     song = Song(name=score.name, tempo=tempos[0].bpm, meter=score.meters[0].meter, chords=score.chords)
@@ -45,6 +47,19 @@ def to_song(sequence: Sequence, options: ImportOptions, plays_styles: bool = Tru
     return song
 
 
+def _may_hold_unmarked_backing(sequence: Sequence) -> bool:
+    """A DAW that drops our meta-events and the track names leaves backing that would play twice."""
+    score = sequence.score
+    if sequence.markings.patterns or not any(mark.style for mark in score.marks):
+        return False
+    upper = [lane for lane in score.lanes if lane.channel >= FIRST_STYLE_CHANNEL and notes_in(lane.events[:256])]
+    if any(lane.generated for lane in upper) or all(lane.name.startswith("Tr") for lane in upper):
+        return False
+    what = "The notes on channels 9-16 may be the backing itself, so the pattern track names no style."
+    score.problems.append(Problem(Severity.NOTICE, what))
+    return True
+
+
 def _set_aside_backing(sequence: Sequence, plays_styles: bool) -> None:
     """Generated tracks are dropped only if what generated them is still in the file."""
     score = sequence.score
@@ -62,7 +77,8 @@ def _set_aside_backing(sequence: Sequence, plays_styles: bool) -> None:
             what = f"The generated backing was edited, and those edits are lost. {what}"
         severity = Severity.WARNING if sequence.backing_edited else Severity.NOTICE
         score.problems.append(Problem(severity, what, "--keep-backing stores it as ordinary tracks."))
-    score.lanes = kept
+    vacated = {lane.channel for lane in score.lanes} - {lane.channel for lane in kept}
+    score.lanes, score.system = kept, [event for event in score.system if addressed_channel(event) not in vacated]
 
 
 def _tempo_changes(tempos: list[Tempo]) -> list[Tempo]:

@@ -141,6 +141,17 @@ def test_style_6_is_set_up_with_the_messages_that_the_device_sent():
     assert ours.index("ca1a") < ours.index("f043104c00007d01f7") < ours.index("f043104c312e0b27f7")
 
 
+def test_a_styles_variation_effect_is_sent_as_the_device_sends_it():
+    """The two captures show the owner stepping through these styles. Byte 408 is the send to reverb."""
+    stream = b"".join((DATA / f"qy70/{name}.syx").read_bytes() for name in ("xg-only", "late-start"))
+    captured = {message.hex() for message in qy70_bytes.messages(stream)}
+    styles = load("full-backup").styles_by_slot()
+    for slot, send in ((2, "01"), (12, "1e")):
+        assert {"f043104c0201400800f7", f"f043104c020158{send}f7"} <= captured & set(sent(styles[slot].to_midi()))
+    delay = {f"f043104c0201{code}f7" for code in ("400500", "421a05", "440d03", "462708", "482708", "4a004a")}
+    assert delay <= captured & set(sent(styles[6].to_midi()))
+
+
 def test_active_sensing_inside_blocks_is_harmless():
     dump = load("active-sensing")
     assert (dump.styles[0].note_count, dump.problems) == (1560, [])

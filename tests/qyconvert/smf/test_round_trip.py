@@ -335,3 +335,21 @@ def test_a_tampered_archive_is_used_ignored_or_refused(index):
             imported += to_dump(bare)[0].note_count > 0
         del bare.tracks[0][0]
     assert imported > 60
+
+
+def as_type_0(midi):
+    return mido.MidiFile(type=0, tracks=[mido.merge_tracks(midi.tracks)])
+
+
+def test_merging_the_tracks_loses_nothing():
+    song, style = example()
+    style.mixers[3].bend_range, style.mixers[5].muted = -12, True
+    assert [to_dump(as_type_0(item.to_midi()))[0] for item in (song, style)] == [song, style]
+
+
+def test_backing_that_lost_all_its_marks_is_not_doubled():
+    song, _ = example()
+    midi = rewritten(song.to_midi(), lambda t, m: None if m.type in ("sequencer_specific", "track_name") else (t, m))
+    again, _ = to_dump(midi)
+    again.styles = song.styles
+    assert notes(again.to_midi()) == notes(midi)
