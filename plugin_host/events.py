@@ -19,7 +19,9 @@ class Events:
     def pack(cls, frames: Sequence[int] | NDArray[np.int64], messages: Sequence[bytes]) -> "Events":
         bounds = np.zeros(len(messages) + 1, np.int32)
         np.cumsum(np.fromiter(map(len, messages), np.int32, len(messages)), out=bounds[1:])
-        return cls(np.asarray(frames, np.int64), bounds, b"".join(messages))
+        # In pieces, because a join borrows 80 bytes for each item.
+        data = b"".join(b"".join(messages[start : start + 4096]) for start in range(0, len(messages), 4096))
+        return cls(np.asarray(frames, np.int64), bounds, data)
 
     @classmethod
     def of(cls, timed: Iterable[tuple[int, bytes]]) -> "Events":

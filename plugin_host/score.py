@@ -1,6 +1,9 @@
 """A MIDI file as arrays: what happens, when, and to which part."""
 
+from array import array
+from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import compress
 from typing import Any
 
 import numpy as np
@@ -9,6 +12,7 @@ from numpy.typing import NDArray
 from plugin_host.events import Events
 from plugin_host.protocol import MOST_PARTS, PARTS
 from qyconvert.errors import QyError
+from qyconvert.smf import raw
 
 Mask = NDArray[np.bool_]
 
@@ -16,7 +20,6 @@ EVERY_RACK = -1
 _DEFAULT_TEMPO = 500_000
 _LONGEST_REST = 30.0  # Seconds kept between the last event and the end of the track.
 _SHORTEST_CHASED = 0.25  # A note with less than this left is not struck again after a jump.
-_KINDS = {"note_on": 0x90, "note_off": 0x80}
 
 
 def frame_of(seconds: float, rate: float) -> int:
@@ -27,6 +30,37 @@ def frame_of(seconds: float, rate: float) -> int:
 def _is_global(message: bytes) -> bool:
     """Resets and master settings, which a file sends once however many ports it uses."""
     return message[1:2] in (b"\x7e", b"\x7f") or message[3:6] in (b"\x4c\x00\x00", b"\x4c\x02\x01", b"\x27\x30\x00")
+
+
+def _raw_events(track: Any, tick: int) -> Iterator[raw.RawEvent]:
+    for message in track:
+        tick += message.time
+        kind = message.type
+        if kind == "note_on" or kind == "note_off":
+            yield (
+                tick,
+                (raw.NOTE_ON if kind == "note_on" else raw.NOTE_OFF) | message.channel,
+                message.note,
+                message.velocity,
+            )
+        elif kind == "sysex":
+            yield tick, raw.SYSEX, 0, bytes(message.data)
+        elif kind == "set_tempo":
+            yield tick, raw.META, raw.TEMPO, message.tempo.to_bytes(3)
+        elif kind == "midi_port":
+            yield tick, raw.META, raw.PORT, bytes([message.port])
+        elif kind == "track_name":
+            yield tick, raw.META, raw.TRACK_NAME, message.name.encode(errors="replace")
+        elif not message.is_meta and (data := message.bytes())[0] < raw.SYSEX:
+            yield tick, data[0], data[1], data[-1]
+        else:
+            yield tick, raw.META, raw.TEXT, b""  # It still counts toward the length.
+
+
+def _encoded(status: int, first: int, second: Any) -> bytes:
+    if status == raw.SYSEX:
+        return b"\xf0" + bytes(second) + b"\xf7"
+    return bytes((status, first) if raw.PROGRAM <= status < raw.BEND else (status, first, second))
 
 
 def _seconds(ticks: NDArray[np.int64], tempos: list[tuple[int, int]], division: int) -> NDArray[np.float64]:
@@ -51,40 +85,36 @@ class Score:
 
     @classmethod
     def of(cls, midi: Any) -> "Score":
-        """From a `mido.MidiFile`."""
-        if midi.ticks_per_beat <= 0:
+        """From a `mido.MidiFile`, or the converter's raw form, which takes a third of the memory."""
+        is_raw = isinstance(midi, raw.RawFile)
+        division = midi.division if is_raw else midi.ticks_per_beat
+        if division <= 0:
             raise QyError("This MIDI file has no ticks to the beat. Read it with qyconvert.read_midi.")
-        ticks: list[int] = []
-        places: list[int] = []
+        ticks, places = array("q"), array("i")
         messages: list[bytes] = []
         tempos: list[tuple[int, int]] = []
-        known: dict[bytes, bytes] = {}  # Music repeats its messages, and an hour of it has many.
-        end = 0
+        known: dict[tuple[int, int, Any], bytes] = {}  # Music repeats its messages, and an hour of it has many.
+        names, end = [""] * len(midi.tracks), 0
         for number, track in enumerate(midi.tracks):
-            tick, place = end if midi.type == 2 else 0, number << 8
-            for message in track:
-                tick += message.time
-                kind = message.type
-                if kind in _KINDS:
-                    data = bytes((_KINDS[kind] | message.channel, message.note, message.velocity))
-                elif not message.is_meta:
-                    data = bytes(message.bytes())
-                    if data[0] > 0xF0:
-                        continue
-                else:
-                    if kind == "set_tempo":
-                        tempos.append((tick, message.tempo))
-                    elif kind == "midi_port":
-                        place = number << 8 | message.port
-                    continue
-                ticks.append(tick)
-                places.append(place)
-                messages.append(known.setdefault(data, data))
+            tick, place = 0, number << 8
+            for tick, status, first, second in track if is_raw else _raw_events(track, end if midi.type == 2 else 0):
+                if status != raw.META:
+                    key = status, first, second
+                    ticks.append(tick)
+                    places.append(place)
+                    messages.append(known.get(key) or known.setdefault(key, _encoded(*key)))
+                elif first == raw.TEMPO and any(second[:3]):
+                    tempos.append((tick, int.from_bytes(second[:3])))
+                elif first == raw.PORT and second:
+                    place = number << 8 | second[0]
+                elif first == raw.TRACK_NAME and not names[number]:
+                    names[number] = raw.decode_text(second).strip()
             end = max(end, tick)
-        times = _seconds(np.array([*ticks, end], np.int64), tempos, midi.ticks_per_beat)
-        order = np.argsort(np.array(ticks, np.int64), kind="stable")
-        messages = [messages[index] for index in order]
-        where = np.array(places, np.int32)[order]
+        order = np.argsort(np.asarray(ticks), kind="stable")
+        ticks.append(end)
+        times = _seconds(np.asarray(ticks), tempos, division)
+        messages = np.array(messages, object)[order].tolist()
+        where = np.asarray(places, np.int32)[order]
         statuses = np.fromiter((message[0] for message in messages), np.uint8, len(messages))
         racks = np.zeros(len(messages), np.int32)
         for rank, port in enumerate(sorted(set((where[statuses >> 4 == 9] & 255).tolist()))):
@@ -93,7 +123,6 @@ class Score:
             if racks[index] == 0 and _is_global(messages[index]):
                 racks[index] = EVERY_RACK
         length = min(times[-1], times[:-1].max(initial=0.0) + _LONGEST_REST)
-        names = [track.name.strip("\0 ") for track in midi.tracks]
         return cls(times[order], where >> 8, racks, statuses, messages, float(length), names)
 
     @property
@@ -121,7 +150,7 @@ class Score:
 
     def events(self, rate: float, wanted: Mask) -> Events:
         frames = (self.seconds[wanted] * rate + 1e-6).astype(np.int64)
-        return Events.pack(frames, [self.messages[index] for index in np.flatnonzero(wanted)])
+        return Events.pack(frames, list(compress(self.messages, wanted.tobytes())))
 
 
 def chase(events: Events, frame: int, rate: float) -> list[bytes]:

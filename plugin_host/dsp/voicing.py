@@ -4,7 +4,7 @@ from plugin_host.dsp.language import WIDTH, Array, Row, erase, inline, kernel, r
 from plugin_host.dsp.maths import GUARD, clamp, exp2, next_seed, phases, uniform, vector
 from plugin_host.dsp.state import BLOCK, FADING, FREE, RELEASED, SLOTS, VECTORS, Group, Strips, Synth, Work
 
-INAUDIBLE = 2e-4
+INAUDIBLE = 6e-4  # Of a voice's full level, so about 90 dB below full scale in the mix.
 _STEAL_SECONDS = 0.008
 
 
@@ -36,8 +36,8 @@ def random(synth: Synth) -> float:
 
 
 @kernel
-def _steal(synth: Synth, polyphony: int) -> None:
-    """If the limit is reached, fade the oldest note, preferring those that have been let go."""
+def _steal(synth: Synth, polyphony: int, tails: int) -> None:
+    """Fade the oldest note, preferring those that have been let go. `tails` is a lower limit for these alone."""
     count, victim, lowest = 0, -1, 0
     for slot in range(synth.top):
         voice = synth.voices[slot]
@@ -46,14 +46,14 @@ def _steal(synth: Synth, polyphony: int) -> None:
             worth = voice.serial - (voice.state << 40)
             if victim < 0 or worth < lowest:
                 victim, lowest = slot, worth
-    if count >= polyphony:
+    if count >= polyphony or (count >= tails and synth.voices[victim].state == RELEASED):
         synth.voices[victim].state = FADING
 
 
 @kernel
-def take_slot(synth: Synth, polyphony: int) -> int:
+def take_slot(synth: Synth, polyphony: int, tails: int) -> int:
     """The lowest free slot, which keeps voices together in few groups."""
-    _steal(synth, polyphony)
+    _steal(synth, polyphony, tails)
     chosen, faintest = synth.top, 2.0
     for slot in range(synth.top):
         voice = synth.voices[slot]

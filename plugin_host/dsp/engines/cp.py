@@ -9,7 +9,7 @@ from plugin_host.reface.parameters import Model, offsets
 
 TYPE = offsets(Model.CP)("type")
 _DAMPER_SECONDS = table([0.045, 0.045, 0.03, 0.012, 0.3, 0.06])  # The toy piano has no dampers to speak of.
-_FAINTEST_MODE = 3e-5
+_FAINTEST_MODE = 1e-4
 _HALF_PEDAL_LOW, _HALF_PEDAL_HIGH = 24.0, 88.0
 
 
@@ -39,7 +39,7 @@ def _control(synth: Synth, slot: int, damping: float) -> None:
         voice.extra *= damping
     force, group.step[lane] = voice.velocity / 127.0, voice.step
     group.target[lane] *= voice.extra * swell(synth, slot) * force * sqrt(force)
-    if voice.extra * group.remaining[lane] < 2 * INAUDIBLE:
+    if voice.extra * group.remaining[lane] < INAUDIBLE:
         voice.state = FREE
 
 

@@ -8,6 +8,8 @@ from plugin_host.dsp.language import F32, Array, Lanes, if_less, inline, kernel,
 from plugin_host.dsp.maths import clamp, exp2, fraction, nearest, phases, sine, vector, wrap
 from plugin_host.dsp.state import BLOCK, VECTORS, Group, Voice
 
+Line = tuple[float, float]  # Its first value, and its slope.
+
 FRAMES = 2 * BLOCK
 _FASTEST = 0.24  # Cycles a frame; above it the rounded steps would overlap.
 _SAW_SPREAD = table([0.0, -0.47, 0.53, -1.0, 0.93])  # Uneven, so that the beats never line up.
@@ -37,22 +39,31 @@ def _advance(voice: Voice, index: int, step: float) -> float:
 
 @kernel
 def _add_saw(strip: Array[F32], start: float, step: float, level: float) -> None:
-    """It falls at each whole cycle. Most blocks of a low note have no fall in them, and are a plain ramp."""
-    margin, period = 2.0 * step, splat(1.0 / step)
-    start = fraction(start)
-    if margin < start < 1.0 - margin - FRAMES * step:
-        for run in range(2 * VECTORS):
-            vector(strip, run).all += phases((2.0 * start - 1.0) * level, 2.0 * step * level, run)
-        return
+    """It falls at each whole cycle."""
+    period = splat(1.0 / step)
     for run in range(2 * VECTORS):
         phase = wrap(phases(start, step, run))
         vector(strip, run).all += (phase + phase - with_sign(1.0, phase) + _rounding(phase * period)) * level
 
 
-@kernel
-def _add_pulse(strip: Array[F32], start: float, step: float, level: float, width: float) -> None:
+@inline
+def _gather_saw(strip: Array[F32], line: Line, start: float, step: float, level: float) -> Line:
+    """Most blocks of a saw have no fall in them. Those are straight lines, which add up to one."""
+    if 2.0 * step < start < 1.0 - (FRAMES + 2.0) * step:
+        return line[0] + (2.0 * start - 1.0) * level, line[1] + 2.0 * step * level
     _add_saw(strip, start, step, level)
-    _add_saw(strip, start + width, step, -level)
+    return line
+
+
+@inline
+def _gather_pulse(strip: Array[F32], line: Line, start: float, step: float, level: float, width: float) -> Line:
+    return _gather_saw(strip, _gather_saw(strip, line, start, step, level), fraction(start + width), step, -level)
+
+
+@inline
+def _add_line(strip: Array[F32], line: Line) -> None:
+    for run in range(2 * VECTORS):
+        vector(strip, run).all += phases(line[0], line[1], run)
 
 
 @inline
@@ -66,21 +77,26 @@ def multi_saw(voice: Voice, strip: Array[F32], texture: float, mod: float, lfo: 
     vibrato, spread = exp2(lfo) if lfo else 1.0, 0.000578 * (5.0 + mod * mod * (1 / 450))
     layered = min(mod * (1 / 40), 1.0) * 0.75
     level = 0.8 / ((1.0 + 1.1 * layered * layered) * (1.0 + texture * (1 / 400)))
+    line = (0.0, 0.0)
     for index in range(5 if mod > 0.01 else 1):
         step = _half_step(voice, vibrato * (1.0 + _SAW_SPREAD[index] * spread))
-        _add_saw(strip, _advance(voice, index, step), step, level * layered if index else level)
+        line = _gather_saw(strip, line, _advance(voice, index, step), step, level * layered if index else level)
     if texture > 0.01:
         step = _half_step(voice, 0.5)
-        _add_pulse(strip, _advance(voice, 5, step), step, texture * (0.6 / 127), 0.5)
+        line = _gather_pulse(strip, line, _advance(voice, 5, step), step, texture * (0.6 / 127), 0.5)
+    _add_line(strip, line)
 
 
 @kernel
 def pulse(voice: Voice, strip: Array[F32], texture: float, mod: float, lfo: float) -> None:
     width = clamp(0.5 - mod * (0.44 / 127) + 0.4 * lfo, 0.03, 0.97)
-    second = 0.4 * min(texture, 1.0)
+    second, line = 0.4 * min(texture, 1.0), (0.0, 0.0)
     for index in range(2 if texture > 0.01 else 1):
         step = _half_step(voice, _interval(texture) if index else 1.0)
-        _add_pulse(strip, _advance(voice, index, step), step, second if index else 0.6 - 0.4 * second, width)
+        line = _gather_pulse(
+            strip, line, _advance(voice, index, step), step, second if index else 0.6 - 0.4 * second, width
+        )
+    _add_line(strip, line)
 
 
 @kernel

@@ -170,7 +170,7 @@ def _control(synth: Synth, slot: int) -> None:
     if voice.fresh:
         group.gain[lane] = group.target[lane]
     left = drum.noise * envelope.level + voice.operators[0].target + voice.operators[1].target + lanes.click[lane]
-    if (envelope.stage >= drum.bursts and left * voice.extra < 2 * INAUDIBLE) or voice.extra < INAUDIBLE:
+    if (envelope.stage >= drum.bursts and left * voice.extra < INAUDIBLE) or voice.extra < INAUDIBLE:
         voice.state = FREE
 
 

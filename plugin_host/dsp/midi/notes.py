@@ -14,6 +14,8 @@ TRANSPOSE = int(Option.TRANSPOSE)
 NO_KEY = -1
 _MONO_LEGATO = 2
 _AT_ONCE = 1000.0
+# With this many notes sounding, the oldest released one is lost under the others, and only costs time.
+_CS_TAILS, _TAILS = 12, 24
 
 
 @inline
@@ -67,7 +69,7 @@ def _slur(rack: Rack, index: int, key: int) -> bool:
 @kernel
 def _new_voice(rack: Rack, index: int, key: int, velocity: float) -> int:
     playing = synth_of(rack, index)
-    slot = take_slot(playing, _polyphony(rack, playing.model))
+    slot = take_slot(playing, _polyphony(rack, playing.model), _CS_TAILS if playing.model == CS else _TAILS)
     voice = playing.voices[slot]
     playing.serial += 1
     voice.state, voice.key, voice.velocity, voice.serial, voice.fade = HELD, key, velocity, playing.serial, 1.0

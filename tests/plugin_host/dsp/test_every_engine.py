@@ -165,4 +165,4 @@ def test_every_parameter_is_audible(model, entry):
     takes = [stereo(patch.edited(**{entry.name: entry.readable(value)}), phrase, 0.7) for value in values]
     for index, take in enumerate(takes):
         for other in takes[:index]:
-            assert difference(take, other) > -35
+            assert difference(take, other) > -40

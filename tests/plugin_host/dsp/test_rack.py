@@ -90,9 +90,7 @@ def test_each_voice_is_in_tune_follows_velocity_and_ends(voice):
     setup = Setup({1: PartSetup(voice=voice.name)})
     audio = note(setup, 69, 110, 12, held=1.5, rate=16000)
     assert not audio[-1000:].any()
-    assert level(audio) > level(note(setup, 69, 40, 12, held=1.5, rate=16000)) + (
-        2 if "Distortion" in voice.name else 0.5
-    )
+    assert level(audio) > level(note(setup, 69, 40, 12, held=1.5, rate=16000)) + 1
     if voice.category != "Effect" and voice.name not in UNPITCHED:
         axis, amplitudes = spectrum(audio[3000:24000] if audio[8000:].any() else audio[:8000], 16000)
         power = np.where(np.abs(axis / 440 - 1) < 0.05, amplitudes**2, 0)
