@@ -38,6 +38,7 @@ enum {
 
 #define ID_UNKNOWN ID(0x00000000, 0x00000000, 0xC0000000, 0x00000046)
 #define ID_PLUGIN_BASE ID(0x22888DDB, 0x156E45AE, 0x8358B348, 0x08190625)
+#define ID_HOST ID(0x58E595CC, 0xDB2D4969, 0x8B6AAF8C, 0x36A664E5)
 #define ID_COMPONENT ID(0xE831FF31, 0xF2D54301, 0x928EBBEE, 0x25697802)
 #define ID_PROCESSOR ID(0x42043F99, 0xB7DA453C, 0xA569E79D, 0x9AAEC33D)
 #define ID_CONTEXT_NEEDS ID(0x2A654303, 0xEF764E3D, 0x95B5FE83, 0x730EF6D0)
@@ -54,6 +55,11 @@ enum {
     uint32_t (*release)(void *self)
 
 /* What the host provides */
+
+typedef const struct {
+    UNKNOWN_METHODS;
+    Result (*name)(void *self, Text name);
+} * Host;
 
 typedef const struct {
     UNKNOWN_METHODS;
@@ -157,7 +163,7 @@ typedef struct {
 
 typedef struct {
     UNKNOWN_METHODS;
-    Result (*initialize)(void *self, void *host);
+    Result (*initialize)(void *self, Host *host);
     Result (*terminate)(void *self);
     Result (*controller_class)(void *self, Id id);
     Result (*set_io_mode)(void *self, int32_t mode);
@@ -203,7 +209,7 @@ typedef struct {
 
 typedef struct {
     UNKNOWN_METHODS;
-    Result (*initialize)(void *self, void *host);
+    Result (*initialize)(void *self, Host *host);
     Result (*terminate)(void *self);
     Result (*set_component_state)(void *self, Stream *stream);
     Result (*set_state)(void *self, Stream *stream);

@@ -71,7 +71,7 @@ DEFINE_UNKNOWN(component)
 DEFINE_UNKNOWN(processor)
 DEFINE_UNKNOWN(context_needs)
 
-static Result initialize(void *self, void *host) { return OK; }
+static Result initialize(void *self, Host *host) { return meet_host(PLUGIN_OF(self, component), host); }
 static Result terminate(void *self) { return set_handler(PLUGIN_OF(self, component), NULL); }
 static Result controller_class(void *self, Id id) { return NOT_IMPLEMENTED; } /* It is its own controller. */
 static Result set_io_mode(void *self, int32_t mode) { return NOT_IMPLEMENTED; }

@@ -12,16 +12,44 @@ Result set_handler(Plugin *plugin, Handler *handler)
     return OK;
 }
 
-void announce_values(Plugin *plugin)
+static bool contains(const uint16_t *text, const char *word)
 {
-    if (plugin->handler) (*plugin->handler)->restart(plugin->handler, VALUES_CHANGED);
+    for (; *text; text++)
+        for (int place = 0; text[place] == word[place];)
+            if (!word[++place]) return true;
+    return false;
 }
 
-static Result initialize(void *self, void *host) { return OK; }
+Result meet_host(Plugin *plugin, Host *context)
+{
+    Host *host = NULL;
+    uint16_t name[sizeof(Text) / 2 + 1] = {0};
+    if (!context || (*context)->query(context, (Id)ID_HOST, (void **)&host) != OK || !host) return OK;
+    (*host)->name(host, name);
+    (*host)->release(host);
+    plugin->is_in_ardour = contains(name, "Ardour") || contains(name, "Mixbus") || contains(name, "LiveTrax");
+    return OK;
+}
+
+/* Ardour, and what is built on it, finds new values by itself. Told of them while it loads a preset, 7.3 deadlocks. */
+static void announce_values(Plugin *plugin)
+{
+    if (plugin->handler && !plugin->is_in_ardour) (*plugin->handler)->restart(plugin->handler, VALUES_CHANGED);
+}
+
+static Result initialize(void *self, Host *host) { return meet_host(PLUGIN_OF(self, controller), host); }
 static Result terminate(void *self) { return set_handler(PLUGIN_OF(self, controller), NULL); }
 static Result take_handler(void *self, Handler *handler) { return set_handler(PLUGIN_OF(self, controller), handler); }
 static Result no_state(void *self, Stream *stream) { return OK; } /* The component's is all there is. */
 static void *create_view(void *self, const char *name) { return NULL; }
+
+/* After a preset, pedalboard keeps its old values, and puts them back, unless it is told. */
+static Result set_component_state(void *self, Stream *stream)
+{
+    announce_values(PLUGIN_OF(self, controller));
+    return OK;
+}
+
 static int32_t parameter_count(void *self) { return EVERY_COUNT; }
 
 static char *append(char *end, const char *text)
@@ -162,8 +190,8 @@ static Result set_value(void *self, uint32_t id, double value)
 }
 
 const ControllerMethods CONTROLLER_METHODS = {
-    UNKNOWN(controller), initialize,     terminate,    no_state,    no_state, no_state,
-    parameter_count,     parameter_info, to_text,      from_text,   to_plain, from_plain,
+    UNKNOWN(controller), initialize,     terminate,    set_component_state, no_state, no_state,
+    parameter_count,     parameter_info, to_text,      from_text,           to_plain, from_plain,
     get_value,           set_value,      take_handler, create_view,
 };
 

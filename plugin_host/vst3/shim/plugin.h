@@ -22,6 +22,7 @@ typedef struct {
 
     /* The host's other threads */
     Handler *handler;
+    bool is_in_ardour;
     double rate;
     uint64_t speakers;
     int32_t selected_unit;
@@ -68,7 +69,7 @@ extern const MidiMappingMethods MIDI_MAPPING_METHODS;
 extern const UnitsMethods UNITS_METHODS;
 
 /* controller.c */
-void announce_values(Plugin *plugin);
+Result meet_host(Plugin *plugin, Host *host);
 Result set_handler(Plugin *plugin, Handler *handler);
 
 /* handover.c, for other threads */

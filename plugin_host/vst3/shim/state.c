@@ -106,6 +106,5 @@ Result read_state(Plugin *plugin, Stream *stream)
                 engine->kernel->check(plugin->copy.saved, engine->saved_size) == 0;
     Result result = good ? hand_over(plugin, &plugin->copy) : REFUSED;
     end_turn(plugin);
-    if (result == OK) announce_values(plugin);
     return result;
 }

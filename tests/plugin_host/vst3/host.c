@@ -15,6 +15,7 @@ typedef struct v3_program_list_info v3_program_list_info;
 #include "travesty/component.h"
 #include "travesty/edit_controller.h"
 #include "travesty/factory.h"
+#include "travesty/host.h"
 #include "travesty/unit.h"
 
 #ifdef _WIN32
@@ -164,6 +165,24 @@ static const struct v3_component_handler HANDLER = {
     .query_interface = no_interface, .ref = handler_ref, .unref = handler_unref, .restart_component = handler_restart};
 static const struct v3_component_handler *handler = &HANDLER;
 
+static char host_name[128] = "Test host";
+
+static v3_result application_query(void *self, const v3_tuid id, void **object)
+{
+    if (!v3_tuid_match(id, v3_host_application_iid)) return no_interface(self, id, object);
+    return handler_ref(self), *object = self, V3_OK;
+}
+
+static v3_result application_name(void *self, v3_str_128 name)
+{
+    for (int place = 0; place < 128; place++) name[place] = host_name[place];
+    return V3_OK;
+}
+
+static const struct v3_host_application APPLICATION = {
+    .query_interface = application_query, .ref = handler_ref, .unref = handler_unref, .get_name = application_name};
+static const struct v3_host_application *application = &APPLICATION;
+
 typedef struct {
     struct v3_component **component;
     struct v3_audio_processor **processor;
@@ -196,7 +215,7 @@ static void create(void)
     MUST(factory, get_class_info, 0, &info);
     CHECK(CALL(factory, create_instance, v3_bstream_iid, v3_component_iid, &nothing) != V3_OK && !nothing);
     MUST(factory, create_instance, info.class_id, v3_component_iid, (void **)&it->component);
-    MUST(it->component, initialize, (void *)&handler);
+    MUST(it->component, initialize, (void *)&application);
     MUST(it->component, query_interface, v3_audio_processor_iid, (void **)&it->processor);
     MUST(it->processor, query_interface, v3_edit_controller_iid, (void **)&it->controller);
     MUST(it->controller, query_interface, v3_midi_mapping_iid, (void **)&it->mapping);
@@ -351,7 +370,7 @@ static v3_result transfer(const char *path, bool saving)
     v3_result result =
         (saving ? (*it->component)->get_state : (*it->component)->set_state)(it->component, (void *)&stream);
     rewind(stream.file);
-    if (!saving) MUST(it->controller, set_component_state, (void *)&stream);
+    if (!saving && result == V3_OK) MUST(it->controller, set_component_state, (void *)&stream);
     fclose(stream.file);
     return result;
 }
@@ -403,6 +422,7 @@ static void obey(const char *word, const char *rest)
 // clang-format off
 #define ON(name) else if (!strcmp(word, name))
     if (!strcmp(word, "new")) create();
+    ON("name") snprintf(host_name, sizeof host_name, "%s", rest);
     ON("free") destroy();
     ON("use") it = instances + (int)n[0];
     ON("start") start(n[0]);
@@ -448,7 +468,7 @@ int main(int count, char **arguments)
     CHECK(((bool (*)(void *))dlsym(library, ENTRY))(library));
     unknown = ((void *(*)(void))dlsym(library, "GetPluginFactory"))();
     MUST(unknown, query_interface, v3_plugin_factory_3_iid, (void **)&factory);
-    MUST(factory, set_host_context, (void *)&handler);
+    MUST(factory, set_host_context, (void *)&application);
     memset(changes_out.queues, 0, sizeof changes_out.queues);
     while (fgets(line, sizeof line, stdin)) {
         line[strcspn(line, "\r\n")] = 0;

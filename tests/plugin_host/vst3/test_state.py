@@ -1,10 +1,13 @@
 """Saving and restoring."""
 
+import gzip
+
 import numpy as np
 import pytest
 
 from plugin_host import Instrument
 from plugin_host.reface import Model, bulk_messages
+from tests.plugin_host.vst3 import released
 from tests.plugin_host.vst3.states import bad_states, load_each, state_of, unpack_state
 from tests.plugin_host.vst3.support import (
     BY_TITLE,
@@ -47,6 +50,15 @@ def test_a_patch_survives_a_new_instance_at_another_rate(host, tmp_path, model, 
     assert_same(session.audio, in_process(PATCHES[model], phrase(), rate=48000))
 
 
+def test_state_that_version_1_saved_still_loads(host, tmp_path):
+    """If the kernel's settings change their layout, they need a new version and a way to read this one."""
+    (tmp_path / "state").write_bytes(gzip.decompress(released.STATE.read_bytes()))
+    titles = ("Part 1 Voice", "Part 4 Voice", "CS Cutoff", "YC Rotary")
+    session = host(f"load {tmp_path / 'state'}", *map(show, titles), play(band()))
+    assert (session.answers("load"), session.answers("show")) == (["0"], ["Koto", "User patch", "33", "Fast"])
+    assert_same(session.audio, in_process(released.SETUP, band()))
+
+
 def test_the_rack_keeps_its_programs_and_mixer(host, tmp_path):
     notes = [event for event in band() if event[1][0] < 0xA0]
     before, after = Instrument(), Instrument()
@@ -85,3 +97,9 @@ def test_bad_and_newer_state_is_refused_and_changes_nothing(host, tmp_path):
     assert session.answers("load") == ["1"] * len(loads)
     assert (session.answers("show"), session.answers("restarts")) == (["CS"], ["0"])
     assert_same(session.audio, in_process(Model.CS, phrase()))
+
+
+@pytest.mark.parametrize(("name", "calls"), [("Ardour", "0"), ("Harrison Mixbus32C", "0"), ("Ard", "1")])
+def test_ardour_is_not_called_back_while_it_loads_since_it_would_deadlock(host, tmp_path, name, calls):
+    state = tmp_path / "state"
+    assert host(f"save {state}", f"name {name}", AGAIN, f"load {state}").answers("restarts") == [calls]
