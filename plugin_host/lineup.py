@@ -4,9 +4,10 @@ from typing import Any
 
 from plugin_host.protocol import PARTS
 from plugin_host.score import Score
-from plugin_host.voices import DRUM_BANK, EFFECT_KIT_BANK, GM2_DRUM_BANK, Voice, voice_for
+from plugin_host.voices import DRUM_BANK, EFFECT_KIT_BANK, GM2_DRUM_BANK, GM2_MELODY_BANK, Voice, voice_for
 
 _XG_ON = b"\x4c\x00\x00\x7e\x00\xf7"
+_ROLAND = 0x41
 _DRUM_BANKS = (DRUM_BANK, EFFECT_KIT_BANK, GM2_DRUM_BANK)
 
 
@@ -14,6 +15,15 @@ def track_parts(midi: Any) -> list[list[int]]:
     """For each track of a `mido.MidiFile`, the parts (from 1) on which it has notes."""
     score = Score.of(midi)
     return [[part + 1 for part in score.parts_of_track(track)] for track in range(len(score.track_names))]
+
+
+def _part_mode(message: bytes, channel: int) -> int | None:
+    """The value of an XG part mode or a GS rhythm part switch for this channel."""
+    block = 0 if channel == 9 else channel + 1 if channel < 9 else channel
+    for address in (bytes([0x4C, 8, channel, 7]), bytes([0x42, 0x12, 0x40, 0x10 | block, 0x15])):
+        if message.startswith(address, 3) and len(message) > 4 + len(address):
+            return message[3 + len(address)]
+    return None
 
 
 def _first_voice(score: Score, part: int) -> Voice:
@@ -26,9 +36,10 @@ def _first_voice(score: Score, part: int) -> Voice:
         if message[0] >> 4 == 0xB and message[1] in bank:
             bank[message[1]] = message[2]
         elif message[0] >> 4 == 0xC:
-            chosen, program, drums = dict(bank), message[1], bank[0] in _DRUM_BANKS or keeps_drums
-        elif message[3:7] == bytes([0x4C, 8, channel, 7]) and len(message) > 8:
-            drums, keeps_drums = message[7] != 0, False
+            chosen, program, drums = dict(bank), message[1], bank[0] in _DRUM_BANKS
+            drums = drums or (keeps_drums and bank[0] != GM2_MELODY_BANK)
+        elif (mode := _part_mode(message, channel)) is not None:
+            drums, keeps_drums = mode != 0, mode != 0 and message[1] == _ROLAND
             if drums != (bank[0] in _DRUM_BANKS):
                 chosen[0] = bank[0] = DRUM_BANK if drums else 0
         elif message.endswith(_XG_ON) and channel == 9:

@@ -15,7 +15,7 @@ from plugin_host.dsp.state import (
 )
 from plugin_host.protocol import DRUMS, RACK
 from plugin_host.reface.parameters import DX_BANK_SIZE
-from plugin_host.voices import DRUM_BANK, EFFECT_KIT_BANK, EFFECTS_BANK, GM2_DRUM_BANK
+from plugin_host.voices import DRUM_BANK, EFFECT_KIT_BANK, EFFECTS_BANK, GM2_DRUM_BANK, GM2_MELODY_BANK
 
 USER_PATCH = -1
 DRUM_PART = 9
@@ -133,7 +133,7 @@ def change_program(rack: Rack, index: int, program: int) -> None:
     xg[at.PROGRAM] = program
     if is_drum_bank(xg[at.BANK_MSB]):
         xg[at.PART_MODE] = max(xg[at.PART_MODE], 1)
-    elif not settings.keeps_drums:
+    elif xg[at.BANK_MSB] == GM2_MELODY_BANK or not settings.keeps_drums:
         xg[at.PART_MODE] = 0
     if was_drums and changed and xg[at.PART_MODE]:
         erase(rack.settings.drums[drum_setup_of(rack, index)])

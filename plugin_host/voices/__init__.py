@@ -11,7 +11,7 @@ from qyconvert.errors import QyError
 
 __all__ = ["VOICES", "Voice", "find_voice", "voice_for"]
 
-EFFECTS_BANK, GM2_DRUM_BANK, EFFECT_KIT_BANK, DRUM_BANK = 64, 120, 126, 127
+EFFECTS_BANK, GM2_DRUM_BANK, GM2_MELODY_BANK, EFFECT_KIT_BANK, DRUM_BANK = 64, 120, 121, 126, 127
 
 
 @dataclass(frozen=True)

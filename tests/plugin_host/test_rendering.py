@@ -109,6 +109,15 @@ def test_part_voices_agree_with_the_engine():
     assert all(instrument.patch(number) == voice.patch for number, voice in voices.items())
 
 
+def test_part_voices_follow_gs_and_gm2_drum_switches():
+    events = [sysex("41 10 42 12 40 11 15 01 19"), cc(0, 0), program(8), cc(0, 121, channel=9), program(40, channel=9)]
+    voices = part_voices(midi_file([*events, on(60, 0.1), on(60, 0.1, channel=9)]))
+    assert (voices[1].name, voices[10].name) == ("Room Kit", "Violin")
+    instrument = Instrument()
+    instrument(events, 0.01, RATE)
+    assert (instrument.patch(1), instrument.patch(10)) == (None, voices[10].patch)
+
+
 def test_two_cores_give_the_samples_of_one(monkeypatch):
     tracks = [[program(13 * n % 128, channel=n), on(40 + n, n / 50, channel=n), off(40 + n, 0.6, n)] for n in range(16)]
     takes = []

@@ -1,6 +1,8 @@
 """`play`, through an ALSA device that writes a file, and through stand-ins for MIDI ports."""
 
 import os
+import shutil
+import signal
 import subprocess
 import sys
 import threading
@@ -56,14 +58,19 @@ def recording(path):
         os.close(pipe)
 
 
+def heard(captured):
+    """The left channel, without the gaps that a busy machine leaves."""
+    left = np.frombuffer(captured[: len(captured) // 8 * 8], np.float32)[::2]
+    return left[np.flatnonzero(left)]
+
+
 @needs_alsa
 def test_a_song_reaches_the_sound_device(song):
     pipe = song.with_name("capture")
     with recording(pipe) as captured:
         result = with_alsa(song.parent, RECORDER.format(pipe), COMMAND, "play", song, "--patch", "1=Sine Lead")
     assert result.returncode == 0 and "Playing song (0:00.5) on Recorder" in result.stdout
-    left = np.frombuffer(captured[: len(captured) // 8 * 8], np.float32)[::2]
-    sound = left[np.flatnonzero(left)]  # A busy machine leaves gaps.
+    sound = heard(captured)
     assert len(sound) > 22050 and pitch(sound[:20000], rate=44100) == approx(440, abs=2)
 
 
@@ -112,3 +119,29 @@ def test_refusals(song, options, code, words):
 
 def test_it_needs_a_file_or_a_keyboard():
     assert run("play").code == 2
+
+
+@needs_alsa
+@pytest.mark.skipif(not shutil.which("jackd"), reason="jackd is not installed")
+def test_a_keyboard_on_a_real_port_plays_the_instrument_until_ctrl_c(tmp_path, monkeypatch):
+    rtmidi = pytest.importorskip("rtmidi", reason="the ports extra is not installed")
+    from tests.link import jack
+
+    pipe = tmp_path / "capture"
+    (tmp_path / "alsa.conf").write_text(RECORDER.format(pipe))
+    with jack.server() as name, recording(pipe) as captured:
+        for variable, value in (jack.environment(name) | {"ALSA_CONFIG_PATH": str(tmp_path / "alsa.conf")}).items():
+            monkeypatch.setenv(variable, value)
+        keys = rtmidi.MidiOut(rtapi=rtmidi.API_UNIX_JACK, name="Little Keys")
+        keys.open_virtual_port("midi")
+        command = jack.Command("play", "--keyboard", "little", "--patch", "1=Sine Lead", "--dry")
+        try:
+            assert "Playing the keyboard" in command.process.stdout.readline()
+            keys.send_message([0x90, 81, 100])
+            jack.wait_until(lambda: len(heard(captured)) > 20000, "sound")
+            command.process.send_signal(signal.SIGINT)
+            assert command.result().code == 0
+        finally:
+            command.process.kill()
+            keys.delete()
+    assert pitch(heard(captured)[:20000], rate=44100) == approx(880, abs=3)

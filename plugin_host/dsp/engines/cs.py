@@ -74,29 +74,25 @@ def _filter(group: Group, work: Work, resonance: float) -> None:
     """Four one-pole stages in a zero-delay feedback loop."""
     rise = sine(group.cutoff.all)
     g = rise / (rise + sine(group.cutoff.all + 0.25))
-    feedback, keep = 3.9 * resonance, 1.0 - g
-    scale = 1.0 / (1.0 + feedback * g * g * g * g)
-    # Each stage's output as a sum of the input and the states: short chains that the processor runs side by side.
-    w4 = keep * scale * feedback
-    w3 = w4 * g
-    w2 = w3 * g
-    w1 = w2 * g
-    drive = scale * (1.0 + 0.4 * feedback)  # Resonance thins the bass; give some of it back.
-    g2 = g * g
+    g2, feedback, keep = g * g, 3.9 * resonance, 2.0 - 2.0 * g
+    g3, g4 = g2 * g, g2 * g2
+    scale = 1.0 / (1.0 + feedback * g4)
+    drive = scale * (2.0 + 0.8 * feedback)  # Resonance thins the bass; give some of it back.
+    # Multiplied out, so that each sample waits on a short chain of operations and the rest run beside it.
+    w1, w2, w3, loop = keep * g3, keep * g2, keep * g, scale * feedback
+    back1, back2, back3, back4 = loop * g, loop * g2, loop * g3, loop * g4 - 1.0
     s1, s2, s3, s4 = group.memory[0].all, group.memory[1].all, group.memory[2].all, group.memory[3].all
-    gain = group.gain.all
-    slope = (group.target.all - gain) * (1 / FRAMES)
+    gain, slope = 0.5 * group.gain.all, (group.target.all - group.gain.all) * (0.5 / FRAMES)
     for frame in range(FRAMES):
-        entering = (work.wave[frame].all * drive + GUARD - w1 * s1) - (w2 * s2 + (w3 * s3 + w4 * s4))
-        own1 = keep * s1
-        own2 = keep * s2 + g * own1
-        own3 = keep * s3 + g * own2
-        own4 = keep * s4 + g * own3
-        y1, y2 = own1 + g * entering, own2 + g2 * entering
-        y3, y4 = own3 + (g2 * g) * entering, own4 + (g2 * g2) * entering
-        s1, s2, s3, s4 = y1 + y1 - s1, y2 + y2 - s2, y3 + y3 - s3, y4 + y4 - s4
+        entering, last = work.wave[frame].all * drive + GUARD, s4
+        stored = (keep * s4 + w3 * s3) + (w2 * s2 + w1 * s1)
+        first = g * entering + keep * s1
+        second = g * first + keep * s2
+        third = g * second + keep * s3
+        s1, s2 = (first - s1) - back1 * stored, (second - s2) - back2 * stored
+        s3, s4 = (third - s3) - back3 * stored, (g4 * entering - s4) - back4 * stored
         gain += slope
-        work.rows[frame].all += y4 * gain
+        work.rows[frame].all += (last + s4) * gain
     group.memory[0].all, group.memory[1].all, group.memory[2].all, group.memory[3].all = s1, s2, s3, s4
     group.gain.all = group.target.all
 

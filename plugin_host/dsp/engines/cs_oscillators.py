@@ -103,10 +103,13 @@ def pulse(voice: Voice, strip: Array[F32], texture: float, mod: float, lfo: floa
 def sync(voice: Voice, strip: Array[F32], texture: float, mod: float, lfo: float) -> None:
     """The second oscillator is a function of the first one's phase, so its falls are known in advance."""
     step, sweep = _half_step(voice, 1.0), voice.envelope.level * mod * (1 / 127)
-    ratio = clamp(exp2(texture * (3 / 127) + 1.5 * lfo) * (1.0 + sweep * (3.0 + 4.0 * sweep)), 1.0, _FASTEST / step)
-    start, whole = _advance(voice, 0, step), int(ratio)
-    last_fall, period, inner_period = whole / ratio, splat(1.0 / step), splat(1.0 / (step * ratio))
+    target = exp2(texture * (3 / 127) + 1.5 * lfo) * (1.0 + sweep * (3.0 + 4.0 * sweep))
+    before, voice.levels[0] = target if voice.fresh or voice.levels[0] == 0.0 else voice.levels[0], target
+    start, period = _advance(voice, 0, step), splat(1.0 / step)
     for run in range(2 * VECTORS):
+        ratio = clamp(before + (target - before) * ((run + 1) / (2 * VECTORS)), 1.0, _FASTEST / step)
+        whole = int(ratio)
+        last_fall, inner_period = whole / ratio, period * (1.0 / ratio)
         first = wrap(phases(start, step, run))
         second = if_less(first, 0.0, first + 1.0, first) * ratio
         count = nearest(second)
@@ -134,7 +137,7 @@ def frequency_modulation(voice: Voice, group: Group, strip: Array[F32], texture:
     amount = max(texture * (1 / 127) + lfo, 0.0)
     # High notes get less depth, or their sidebands would fold back.
     target = min(1.6 * amount * amount, max(0.06 / modulator_step - 0.2, 0.02))
-    depth, voice.levels[0] = target if voice.fresh else voice.levels[0], target
+    depth, voice.levels[0] = target if voice.fresh or voice.levels[0] == 0.0 else voice.levels[0], target
     hiss = clamp((mod - 112.0) * (1 / 15), 0.0, 1.0) * min(1.0, 4.0 * amount) * 0.5
     carrier, modulator, seed = _advance(voice, 0, step), _advance(voice, 1, modulator_step), group.seed.all
     for run in range(2 * VECTORS):
