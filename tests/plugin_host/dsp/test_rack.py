@@ -310,3 +310,28 @@ def test_random_messages_never_break_it():
             )
             messages.append((data, chance.random() / 10))
         assert np.abs(instrument(messages, 0.1, 22050, reset=False)).max() < 100
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_no_note_hangs_whatever_changes_while_keys_are_down(seed):
+    chance = random.Random(seed)
+    changes = [program(number) for number in (6, 19, 71, 80)]
+    changes += [
+        xg(5, 0),
+        xg(5, 1),
+        xg(6, 0),
+        xg(7, 1),
+        xg(7, 0),
+        xg(8, 70),
+        cc(64, 127),
+        cc(64, 0),
+        cc(66, 127),
+        cc(66, 0),
+    ]
+    changes += [sysex("43 10 7F 1C 03 30 00 05 20"), sysex("43 10 7F 1C 05 30 00 0D 02"), cc(65, 127), cc(84, 50)]
+    messages = [(chance.choice(changes)[0], chance.random()) for _ in range(40)]
+    for _ in range(chance.choice([20, 80, 600])):
+        key, start = chance.randrange(56, 64), chance.random()
+        messages += [on(key, start), off(key, start + 0.5 * chance.random())]
+    audio = play(None, [*messages, cc(64, 0, 1.5), cc(66, 0, 1.5)], 6, 16000)
+    assert audio.any() and not audio[-1000:].any()
