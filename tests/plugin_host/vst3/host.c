@@ -6,6 +6,7 @@
 #include <stdlib.h>
 
 /* The declarations use these names as C++ would. */
+typedef struct v3_attribute_list v3_attribute_list;
 typedef struct v3_event_handler v3_event_handler;
 typedef struct v3_timer_handler v3_timer_handler;
 typedef struct v3_unit_info v3_unit_info;
