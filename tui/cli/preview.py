@@ -35,10 +35,13 @@ def preview(
     if not (sys.stdin and sys.stdin.isatty() and sys.stdout.isatty()):
         raise QyError("The preview needs a terminal. In a script or a pipe, use `qyconvert info`.")
 
+    from tui.preview.terminal import run, tune_interpreter
+
+    tune_interpreter()
+
     import plugin_host
     from tui.preview.app import Preview
     from tui.preview.document import Reading
-    from tui.preview.terminal import run
     from tui.preview.transport import Output
 
     chosen = plugin_host.load_setup(setup) if setup else None

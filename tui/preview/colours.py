@@ -73,5 +73,7 @@ def track_colour(number: int) -> str:
     return TRACKS[number % len(TRACKS)]
 
 
-def by_velocity(colour: str, velocity: int) -> str:
-    return tint(colour, 0.3 + 0.1 * (velocity // 16))
+@cache
+def by_velocity(colour: str, back: str) -> list[Style]:
+    """For each velocity: the harder, the brighter."""
+    return [ink(tint(colour, 0.3 + 0.1 * (velocity // 16)), back) for velocity in range(128)]

@@ -160,7 +160,7 @@ class MainScreen(Workspace):
         self.pick_file(self.session.document.path.parent if self.session.document else Path())
 
     def action_view(self, view: str) -> None:
-        self.tabs.view, self.alone = view, self.alone and view
+        self.views.choose(view)
         self.sync()
         self.set_focus(self.query_one(f"#{view}"))
 
@@ -168,14 +168,11 @@ class MainScreen(Workspace):
         self.go_home()
 
     def action_enlarge(self) -> None:
-        if self.alone:
-            self.alone = None
-        else:
-            self.alone = self.tabs.view
-            self.action_view(self.alone)
+        self.views.enlarged = not self.views.enlarged
+        self.action_view(self.views.current)
 
     def action_zoom(self, way: int) -> None:
-        for timeline in sorted((self.arrangement, self.roll), key=lambda pane: pane.id != self.tabs.view):
+        for timeline in sorted((self.arrangement, self.roll), key=lambda pane: pane.id != self.views.current):
             if timeline.display:
                 timeline.zoom(way)
                 return

@@ -26,12 +26,12 @@ def line(segments: Iterable[Segment], width: int, back: str = BACK) -> Strip:
     return Strip(segments).adjust_cell_length(width, ink(TEXT, back))
 
 
-def joined(cells: Iterable[Cell]) -> list[Segment]:
-    """As few segments as will do, since drawing costs by the segment."""
+def joined(cells: Iterable[Cell], one_back: bool = False) -> list[Segment]:
+    """As few segments as will do, since drawing costs by the segment. On one background, a space has any style."""
     segments: list[Segment] = []
     run, current = "", Style.null()
     for text, style in cells:
-        if style is current or (text == " " and style.bgcolor == current.bgcolor):
+        if style is current or (one_back and text == " " and run):
             run += text
         else:
             segments += [Segment(run, current)] if run else []

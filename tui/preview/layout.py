@@ -2,16 +2,27 @@
 
 from textual.geometry import Size
 
+UPPER, LOWER = ("tracks", "mixer"), ("notes", "events", "problems")
 _TALL_ROWS, _WIDE_COLUMNS = 32, 150
-_PAIRS = {"tracks": "notes", "notes": "tracks", "events": "tracks", "mixer": "notes", "problems": "tracks"}
 
 
-def panes_for(size: Size, view: str, alone: str | None, has_problems: bool) -> set[str]:
-    """A small window shows one view, a tall one two, and a large one all. `alone` is a pane that fills the window."""
-    if alone:
-        return {alone}
-    if size.height < _TALL_ROWS:
-        return {"browser", view}
-    if size.width < _WIDE_COLUMNS:
-        return {"browser", view, _PAIRS[view]}
-    return {"browser", "tracks", "notes", "events", "mixer", view} | ({"problems"} if has_problems else set())
+class Views:
+    """A small window shows one view, a tall one an upper and a lower, and a large one all."""
+
+    def __init__(self) -> None:
+        self.current, self._upper, self._lower = UPPER[0], UPPER[0], LOWER[0]
+        self.enlarged = False
+
+    def choose(self, view: str) -> None:
+        self.current = view
+        self._upper, self._lower = (view, self._lower) if view in UPPER else (self._upper, view)
+
+    def panes(self, size: Size, has_browser: bool, has_problems: bool) -> set[str]:
+        if self.enlarged:
+            return {self.current}
+        shown = {self.current, "browser"} if has_browser else {self.current}
+        if size.height < _TALL_ROWS:
+            return shown
+        if size.width < _WIDE_COLUMNS:
+            return shown | {self._upper, self._lower}
+        return shown | {*UPPER, *LOWER} - (set() if has_problems else {"problems"})

@@ -3,17 +3,11 @@
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
 from itertools import accumulate
-from typing import NamedTuple
 
 from qyconvert.model import Note
 
-
-class Span(NamedTuple):
-    first: int  # Columns.
-    last: int
-    velocity: int
-    struck: bool  # It starts inside the window.
-    released: bool  # It ends inside the window.
+# First and last column, velocity, and whether it starts and ends inside the window. A plain tuple, for speed.
+Span = tuple[int, int, int, bool, bool]
 
 
 class NoteRow:
@@ -41,7 +35,7 @@ class NoteRow:
             end = max((reach[following - 1] - left + step // 2) // step, first + 1)
             limit = (starts[following] - left) // step if following < stop else columns
             velocity = max(self._velocities[index:following])
-            yield Span(first, min(end, limit) - 1, velocity, starts[following - 1] >= left, end <= columns)
+            yield first, min(end, limit) - 1, velocity, starts[following - 1] >= left, end <= columns
             index = following
 
 

@@ -6,11 +6,11 @@ from functools import cached_property
 from typing import TYPE_CHECKING
 
 from qyconvert.model import Chord, Song, Style
+from qyconvert.model.chord import parse_chord
 from qyconvert.model.meter import BarGrid
 from qyconvert.model.score import Mark, Score
 from qyconvert.problems import Problem, Severity
 from qyconvert.smf.export import ExportOptions, lay_out
-from qyconvert.smf.raw import to_mido
 from qyconvert.smf.sequence import Sequence
 from qyconvert.smf.writer import write_score
 from qyconvert.text import plain
@@ -59,7 +59,7 @@ class Piece:
         """Slow for a large file, and imports numpy, so it is made once the piece is on the screen."""
         from plugin_host.score import Score as Playable
 
-        return Playable.of(to_mido(write_score(self.score)))
+        return Playable.of(write_score(self.score))
 
     def bar_range(self, first: int, last: int) -> tuple[int, int]:
         """The ticks of these bars, counted from 0."""
@@ -78,6 +78,16 @@ def _label(mark: Mark) -> str:
     return plain(mark.label or (mark.section.label if mark.section else str(mark.style or "")))
 
 
+def _with_markers(sequence: Sequence) -> Score:
+    """Markers that name no QY section, such as "Solo", still show where one is in a song."""
+    score = sequence.score
+    if sequence.archive:
+        return score
+    named = {tick: text.strip() for tick, text in sequence.markings.markers if not (score.chords and parse_chord(text))}
+    marks = {tick: Mark(tick, label=text) for tick, text in named.items()} | {mark.tick: mark for mark in score.marks}
+    return replace(score, marks=[marks[tick] for tick in sorted(marks)])
+
+
 def under_chord(style: Style, chord: Chord | None) -> Style:
     """In pattern mode, the chord that is played takes the place of the one stored with each section."""
     if chord is None:
@@ -88,7 +98,7 @@ def under_chord(style: Style, chord: Chord | None) -> Style:
 def make_piece(entry: Entry, backing: bool = True, chord: Chord | None = None) -> Piece:
     music, problems = entry.music, entry.whole.problems
     if isinstance(music, Sequence):
-        score = music.score
+        score = _with_markers(music)
     elif isinstance(music, Song):
         score = lay_out(music, ExportOptions(backing=backing))
     else:

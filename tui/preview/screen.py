@@ -12,7 +12,7 @@ from textual.screen import Screen
 from qyconvert.errors import QyError
 from tui.preview.actions import VIEWS
 from tui.preview.document import Reading, is_folder, open_document
-from tui.preview.layout import panes_for
+from tui.preview.layout import UPPER, Views
 from tui.preview.messages import Chosen
 from tui.preview.session import Session
 from tui.preview.threads import in_thread
@@ -42,21 +42,21 @@ class Workspace(Screen[None]):
     def __init__(self, session: Session, path: Path | None, reading: Reading) -> None:
         super().__init__()
         self.session, self._path, self._reading = session, path, reading
-        self.alone: str | None = None  # The pane that fills the window.
-        self.browser, self.tabs, self.pads = Browser(session), Tabs(session), Pads(session)
+        self.views = Views()
+        self.browser, self.tabs, self.pads = Browser(session), Tabs(session, self.views), Pads(session)
         self.arrangement, self.mixer, self.problems = Arrangement(session), Mixer(session), Problems(session)
         self.roll, self.event_list = PianoRoll(session), EventList(session)
         self._transport, self._footer = TransportBar(session), Footer(session)
         self._upper = Horizontal(self.arrangement, self.mixer, id="upper")
         self._lower = Horizontal(self.roll, self.event_list, id="lower")
-        self._views = Vertical(self.tabs, self._upper, self._lower, self.problems, id="views")
+        self._right = Vertical(self.tabs, self._upper, self._lower, self.problems, id="views")
         self._panes = (self.browser, self.arrangement, self.mixer, self.roll, self.event_list, self.problems)
         self._arranged: object = None
         self._told: set[str] = set()
 
     def compose(self) -> ComposeResult:
         yield self._transport
-        yield Horizontal(self.browser, self._views, id="body")
+        yield Horizontal(self.browser, self._right, id="body")
         yield self.pads
         yield self._footer
 
@@ -73,7 +73,7 @@ class Workspace(Screen[None]):
 
     def on_descendant_focus(self, event: events.DescendantFocus) -> None:
         if event.widget.id in VIEWS and event.widget is self.focused:
-            self.tabs.view = event.widget.id
+            self.views.choose(event.widget.id)
 
     def sync(self) -> None:
         """One frame."""
@@ -84,20 +84,23 @@ class Workspace(Screen[None]):
                 pane.sync()
         self._explain_silence()
 
+    @property
+    def _has_browser(self) -> bool:
+        """A MIDI file is one piece, so its tracks get the room."""
+        return self.session.document is None or self.session.document.dump is not None
+
     def _arrange(self) -> None:
         session, size = self.session, self.app.size
-        shown = panes_for(size, self.tabs.view, self.alone, bool(session.problems))
-        if session.document and not session.document.dump:
-            shown.discard("browser")  # A MIDI file is one piece, so its tracks get the room.
+        shown = self.views.panes(size, self._has_browser, bool(session.problems))
         is_style = bool(session.piece and session.piece.is_style)
         if (state := (shown, is_style, len(session.tracks), size)) == self._arranged:
             return
         self._arranged = state
         for pane in self._panes:
             pane.display = pane.id in shown
-        self._upper.display, self._lower.display = bool(shown & {"tracks", "mixer"}), bool(shown & {"notes", "events"})
+        self._upper.display, self._lower.display = bool(shown & set(UPPER)), bool(shown & {"notes", "events"})
         self.pads.display = is_style
-        self.tabs.display = not {"tracks", "mixer"} <= shown
+        self.tabs.display = not set(UPPER) <= shown
         self.set_class(not self.tabs.display, "all-panes")
         needed = max(len(session.tracks), 8) + HEADER_LINES + _BORDER_LINES
         self._upper.styles.height = min(needed, size.height // 2) if len(shown - {"browser"}) > 1 else "1fr"
@@ -111,10 +114,10 @@ class Workspace(Screen[None]):
 
     def go_home(self) -> None:
         """To the browser, or where there is none, to the tracks."""
-        is_midi = self.session.document and not self.session.document.dump
-        self.alone, self.tabs.view = None, VIEWS[0] if is_midi else self.tabs.view
+        self.views.enlarged = False
+        self.views.choose(self.views.current if self._has_browser else "tracks")
         self.sync()
-        self.set_focus(self.arrangement if is_midi else self.browser)
+        self.set_focus(self.browser if self._has_browser else self.arrangement)
 
     def ask(self, dialog: Screen[Answer | None], then: Callable[[Answer], object]) -> None:
         def answered(answer: Answer | None) -> None:
@@ -136,11 +139,11 @@ class Workspace(Screen[None]):
         try:
             document = await in_thread(lambda: None if is_folder(path) else open_document(path, self._reading))
         except QyError as error:
+            session.busy = ""
             self.pick_file(path.parent if await in_thread(lambda: is_folder(path.parent)) else Path(), str(error))
             return
-        finally:
-            session.busy = ""
         if document is None:
+            session.busy = ""
             self.pick_file(path)
         else:
             session.open(document)
@@ -155,6 +158,7 @@ class Workspace(Screen[None]):
     async def follow(self) -> None:
         try:
             await self.session.follow()
+            self.session.busy = ""
             self.sync()
             await self.wait_for_refresh()  # The picture first: getting the sound ready takes longer.
             self.connect()

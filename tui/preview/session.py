@@ -48,6 +48,7 @@ class Session:
 
     def open(self, document: Document) -> None:
         self.transport.stop()
+        self.transport.show(None)
         self.document, self._mixes = document, {}
         self.choose(document.first)
 

@@ -1,15 +1,23 @@
 """Running the app in a real terminal, beside sound and MIDI libraries."""
 
+import gc
 import os
 import signal
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
+from typing import TYPE_CHECKING
 
-from tui.preview.app import Preview
+if TYPE_CHECKING:
+    from tui.preview.app import Preview
 
-# Python's own 5 ms would let drawing starve the player's thread, and loading starve drawing.
-_THREAD_TURN_SECONDS = 0.0005
+
+def tune_interpreter() -> None:
+    """For a process that draws and plays at once. Starting is quicker if this comes before the large imports."""
+    # Python's own turns of 5 ms would let drawing starve the player's thread, and loading starve drawing.
+    sys.setswitchinterval(0.0005)
+    # A full collection stops every thread while it walks every note, so it is made rare.
+    gc.set_threshold(10_000, 10, 100)
 
 
 @contextmanager
@@ -27,7 +35,7 @@ def _native_errors_hidden() -> Iterator[None]:
             os.dup2(copy.fileno(), 2)
 
 
-def run(app: Preview) -> int:
+def run(app: "Preview") -> int:
     """Returns the exit status."""
 
     def end(number: int, frame: object) -> None:
@@ -39,7 +47,6 @@ def run(app: Preview) -> int:
 
     for name in {"SIGHUP", "SIGTERM"} & set(dir(signal)):
         signal.signal(getattr(signal, name), end)
-    sys.setswitchinterval(_THREAD_TURN_SECONDS)
     with _native_errors_hidden():
         try:
             app.run()

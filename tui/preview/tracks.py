@@ -38,8 +38,9 @@ class Track:
 
 def tracks_of(score: Score, from_qy: bool) -> list[Track]:
     """`from_qy`: the lanes are a dump's, or those of a MIDI file that was exported from one."""
-    notes = [sorted(notes_in(lane.events), key=tick_of) for lane in score.lanes]
-    ports = sorted({lane.port for lane, own in zip(score.lanes, notes, strict=True) if own})
+    lanes = score.lanes if from_qy else _sounding(score.lanes)
+    notes = [sorted(notes_in(lane.events), key=tick_of) for lane in lanes]
+    ports = sorted({lane.port for lane, own in zip(lanes, notes, strict=True) if own})
     settings: dict[tuple[int, int], list[Event]] = {}
     for lane in score.lanes:
         others = (event for event in lane.events if type(event) is not Note)
@@ -47,9 +48,9 @@ def tracks_of(score: Score, from_qy: bool) -> list[Track]:
     everything = [*score.system, *(event for events in settings.values() for event in events)]
     dialect = "XG" if from_qy else banks.dialect(everything)
     voices = {key: _voices(score.system, events, key[1], dialect) for key, events in settings.items()}
-    shares = Counter(lane.track for lane in score.lanes)
+    shares = Counter(lane.track for lane in lanes)
     tracks = []
-    for lane, own in zip(score.lanes, notes, strict=True):
+    for lane, own in zip(lanes, notes, strict=True):
         rack = ports.index(lane.port) if lane.port in ports else 0
         changes = voices[lane.port, lane.channel]
         opening = bisect_right(changes, own[0].tick if own else 0, key=lambda change: change[0]) - 1
@@ -60,6 +61,16 @@ def tracks_of(score: Score, from_qy: bool) -> list[Track]:
             Track(name, part, events, NoteIndex(own), changes[opening:], from_qy and lane.muted, lane.generated)
         )
     return tracks
+
+
+def _sounding(lanes: list[Lane]) -> list[Lane]:
+    """Files often set up all 16 channels in one track. Such settings are listed with the track that they affect."""
+    playing = [replace(lane, events=list(lane.events)) for lane in lanes if notes_in(lane.events)]
+    owners = {(lane.port, lane.channel): lane for lane in reversed(playing)}
+    for lane in lanes:
+        if (owner := owners.get((lane.port, lane.channel))) and not notes_in(lane.events):
+            owner.events[:0] = lane.events
+    return playing or lanes
 
 
 def _short_name(lane: Lane) -> str:

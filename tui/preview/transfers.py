@@ -21,6 +21,7 @@ class Ports:
 @dataclass(frozen=True)
 class Planned(Outcome):
     plan: link.Plan = field(kw_only=True)
+    ports: Ports = field(kw_only=True)  # The plan holds only for the QY that was asked.
 
 
 @dataclass(frozen=True)
@@ -46,7 +47,7 @@ def plan_send(job: Job, what: Sequence[Song | Style] | Path, options: link.SendO
         plan = link.prepare(wire, plan, progress=_progress(job), cancel=job.cancel)
     if job.cancel.is_set():
         return Outcome(["Stopped. Nothing was sent."], ok=False)
-    return Planned(plan.lines(), list(plan.problems), plan=plan)
+    return Planned(plan.lines(), list(plan.problems), plan=plan, ports=ports)
 
 
 def send(job: Job, plan: link.Plan, ports: Ports) -> Outcome:

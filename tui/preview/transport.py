@@ -90,7 +90,7 @@ class Transport:
         if self.player:
             self.player.close()
 
-    def show(self, piece: Piece, tick: int = 0) -> None:
+    def show(self, piece: Piece | None, tick: int = 0) -> None:
         """Make it the piece. It is heard after `prepared`."""
         if self.player:
             self.player.stop()

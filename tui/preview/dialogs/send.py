@@ -25,7 +25,7 @@ class SendDialog(CableDialog[None]):
     def __init__(self, session: Session, document: Document, chosen: Entry) -> None:
         super().__init__(session, "Send to the QY")
         self.document, self.chosen = document, chosen
-        self._plan: link.Plan | None = None
+        self._plan: transfers.Planned | None = None
 
     def form(self) -> ComposeResult:
         items = len(self.document.entries)
@@ -49,13 +49,13 @@ class SendDialog(CableDialog[None]):
 
     def finished(self, outcome: Outcome) -> None:
         """With a plan on show the form is gone, so that what is confirmed is what was read. Enter does not confirm."""
-        self._plan = outcome.plan if isinstance(outcome, transfers.Planned) else None
+        self._plan = outcome if isinstance(outcome, transfers.Planned) else None
         self.set_class(self._plan is not None, "confirming")
         self.query_one("#close", Button).label = "Cancel" if self._plan else "Close"
         super().finished(outcome)
 
     @on(Button.Pressed, "#confirm")
     def _confirmed(self) -> None:
-        if plan := self._plan:
+        if shown := self._plan:
             self._plan = None
-            self.start(partial(transfers.send, plan=plan, ports=self.ports()))
+            self.start(partial(transfers.send, plan=shown.plan, ports=shown.ports))

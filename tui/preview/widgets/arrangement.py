@@ -107,10 +107,10 @@ class Arrangement(Timeline):
 
     def _clips(self, track: Track, colour: str, empty: list[Cell]) -> list[Cell]:
         """A small piano roll in Braille: two steps of time and four of pitch to a cell."""
-        dots = [0] * self.columns
+        dots, is_drums = [0] * self.columns, track.is_drums
         for band, pair in zip(track.notes.bands, _DOTS, strict=True):
-            for span in band.spans(self.left, self.step // 2, 2 * self.columns):
-                for half in range(span.first, (span.first if track.is_drums else span.last) + 1):
+            for first, last, *_ in band.spans(self.left, self.step // 2, 2 * self.columns):
+                for half in range(first, (first if is_drums else last) + 1):
                     dots[half // 2] |= pair[half % 2]
         cells, piece, style = list(empty), self.session.piece, ink(colour, tint(colour, 0.16))
         for first, stop in self._sounding_bars(piece, dots) if piece else ():

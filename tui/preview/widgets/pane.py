@@ -1,6 +1,9 @@
 """What all of the main screen's widgets share."""
 
+from collections.abc import Sequence
+
 from textual.content import Content
+from textual.filter import ANSIToTruecolor, LineFilter
 from textual.widget import Widget
 
 from qyconvert.text import plain
@@ -35,6 +38,10 @@ class Pane(Widget):
         if (state := self.state()) != self._drawn:
             self._drawn = state
             self.refresh()
+
+    def get_line_filters(self) -> Sequence[LineFilter]:
+        """No pane uses an ANSI colour, and looking for them takes a tenth of a frame."""
+        return [kept for kept in super().get_line_filters() if not isinstance(kept, ANSIToTruecolor)]
 
     def on_resize(self) -> None:
         self.sync()

@@ -122,12 +122,14 @@ class PianoRoll(Timeline):
         empty = {back: self.ruled(bars, beats, back) for back in (BACK, SHADE)}
         for index in range(self.top, self.top + self._room):
             if index >= len(self.keys):
-                strips.append(self.with_gutter("", joined(empty[BACK])))
+                strips.append(self.with_gutter("", joined(empty[BACK], one_back=True)))
                 continue
             key = self.keys[index]
             back = SHADE if (index % 2 if track.is_drums else key % 12 in _BLACK_KEYS) else BACK
             notes = self._notes(track, key, colour, back, empty[back])
-            strips.append(line([*self._key(track, key, back), *joined(notes)], self.size.width))
+            strips.append(
+                Strip([*self._key(track, key, back), *joined(notes, one_back=True)], self.gutter_width + self.columns)
+            )
         return strips + self._velocities(track, colour)
 
     def _key(self, track: Track, key: int, back: str) -> list[Segment]:
@@ -146,9 +148,9 @@ class PianoRoll(Timeline):
     def _notes(self, track: Track, key: int, colour: str, back: str, empty: list[Cell]) -> list[Cell]:
         if (row := track.notes.by_key.get(key)) is None:
             return empty
-        cells = list(empty)
+        cells, styles = list(empty), by_velocity(colour, back)
         for first, last, velocity, _, released in row.spans(self.left, self.step, self.columns):
-            style = ink(by_velocity(colour, velocity), back)
+            style = styles[velocity]
             # The last cell is left a little short, so that repeated notes stand apart.
             cells[first : last + 1] = [("█", style)] * (last - first) + [("▊" if released else "█", style)]
         return cells
@@ -156,12 +158,12 @@ class PianoRoll(Timeline):
     def _velocities(self, track: Track, colour: str) -> list[Strip]:
         lines = self._velocity_lines
         rows = [[(" ", ink(FAINT, PANEL))] * self.columns for _ in range(lines)]
-        for span in track.notes.all.spans(self.left, self.step, self.columns):
-            height = -(-span.velocity * lines * 8 // 127) if span.struck else 0
-            for level, row in enumerate(reversed(rows)):
-                row[span.first] = (
-                    _EIGHTHS[min(max(height - 8 * level, 0), 8)],
-                    ink(by_velocity(colour, span.velocity), PANEL),
-                )
+        styles = by_velocity(colour, PANEL)
+        for column, _, velocity, struck, _ in track.notes.all.spans(self.left, self.step, self.columns):
+            height = -(-velocity * lines * 8 // 127) if struck else 0
+            for level in range(-(-height // 8)):
+                rows[-1 - level][column] = _EIGHTHS[min(height - 8 * level, 8)], styles[velocity]
         name = " Velocity" if self.gutter_width > 9 else " Vel"
-        return [self.with_gutter("" if index else name, joined(row), PANEL) for index, row in enumerate(rows)]
+        return [
+            self.with_gutter("" if index else name, joined(row, one_back=True), PANEL) for index, row in enumerate(rows)
+        ]

@@ -29,6 +29,7 @@ class Timeline(Pane, can_focus=True):
     def __init__(self, session: Session, id: str) -> None:
         super().__init__(session, id)
         self.left, self.step, self.gutter_width = 0, 120, 0
+        self.columns = 1
         self._zoomed = False  # By the user, so it stays.
         self._piece: Piece | None = None
         self._last_tick, self._was_playing = 0, False
@@ -53,10 +54,6 @@ class Timeline(Pane, can_focus=True):
         """The wheel, with no key held."""
 
     @property
-    def columns(self) -> int:
-        return max(self.size.width - self.gutter_width, 1)
-
-    @property
     def right(self) -> int:
         return self.left + self.columns * self.step
 
@@ -77,6 +74,7 @@ class Timeline(Pane, can_focus=True):
 
     def adjust(self) -> None:
         piece, tick = self.session.piece, self.session.tick
+        self.columns = max(self.size.width - self.gutter_width, 1)
         if piece is None or not self.size.width:
             return
         if self._piece is None or piece.entry is not self._piece.entry:
