@@ -1,6 +1,7 @@
 """Other people's VST3 and Audio Unit plugins, and our own, loaded with pedalboard."""
 
 import os
+import re
 from contextlib import ExitStack
 from pathlib import Path
 from typing import Any
@@ -20,7 +21,10 @@ _FAULTS = (ImportError, OSError, RuntimeError, ValueError)
 
 
 def _first_line(error: Exception) -> str:
-    return (str(error).strip().splitlines() or [type(error).__name__])[0].rstrip(".")
+    """A failure to load starts with a heading, and each line repeats the path before it gives the cause."""
+    lines = [line for line in str(error).strip().splitlines() if not line.endswith("Errors were:")]
+    cause = (lines or [type(error).__name__])[0]
+    return re.sub(r"^\s*\w+: Unable to \w+ plugin .*?: ", "", cause).partition(" (Try running")[0].rstrip(".")
 
 
 def _load(path: Path) -> Any:

@@ -81,7 +81,7 @@ def preset(
     style: StyleOption = None,
     overwrite: OverwriteOption = False,
 ) -> None:
-    """Turn a patch, a set-up, or a song's voices and mixer into presets that hosts load."""
+    """Turn a patch, set-up or song into presets that hosts load."""
     if into_host == (output is not None):
         raise typer.BadParameter("give either -o OUT or --install.", param_hint="--output")
 

@@ -193,3 +193,10 @@ def test_no_note_is_lost_behind_thousands_of_messages(bundle, tmp_path):
     expected = rendered(source, tmp_path / "engine.wav", "--dry")
     audio = rendered(source, tmp_path / "plugin.wav", "--dry", "--plugin", f"all={bundle}")
     assert np.abs(audio).max() == pytest.approx(np.abs(expected).max(), rel=0.05)
+
+
+def test_a_bundle_that_cannot_be_loaded_is_refused_with_the_cause(tmp_path):
+    (tmp_path / "empty.vst3").mkdir()
+    result = run("render", EXAMPLE, "-o", tmp_path / "out.wav", "--plugin", f"all={tmp_path / 'empty.vst3'}")
+    assert (result.code, (tmp_path / "out.wav").exists()) == (1, False)
+    assert "as a plugin: unsupported plugin format" in result.err
