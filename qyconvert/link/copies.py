@@ -151,7 +151,8 @@ class Copies:
             repeated = sum(n for run, _ in spliced.values() for n in Counter(run).values() if n > 1)
             enough = size == listed or item == self._expected or self._no_block_can_hide(size, repeated, short)
             enough &= len(self.lengths) >= _COPIES_OF_DOUBTFUL or not (short or item.damaged)
-            enough &= not (short and area in self._quality.sizes_match)
+            # Only a faultless cable can clear itself of having lost what the list promises.
+            enough &= not (short and (area in self._quality.sizes_match or set(self.lengths) != {size}))
         suspect = short or any(length != size for length in self.lengths)
         return Fetched(capture, item, joined and enough, suspect, listed if short else 0)
 

@@ -6,7 +6,7 @@ from qyconvert.link import saving
 from qyconvert.link.copies import place_of
 from qyconvert.link.fetch import EVERY_PLACE, Haul, copies_for, title, weight
 from qyconvert.link.line import Line
-from qyconvert.link.session import Session
+from qyconvert.link.session import LOCKED, Session
 from qyconvert.link.shortfall import shortfall
 from qyconvert.model import Device, Dump
 from qyconvert.problems import Problem, Severity
@@ -16,6 +16,7 @@ from qyconvert.qy70.read import read_blocks
 from qyconvert.text import count
 
 _QUIET = 10.0  # Ends a dump that has no end mark, as a QY20's has not. Long, so that a stall does not.
+_PAUSE = 2.0  # After this much silence, Ctrl-C only means that the dump is over.
 _STEP = 0.25
 _STARTS, _ENDS = ({bulk_mode_message(device, on) for device in (Device.QY70, Device.QY100)} for on in (True, False))
 _DUMP_AGAIN = "Dump it again; `qyconvert repack` joins the intact tracks of two captures."
@@ -26,7 +27,7 @@ def _is_data(message: bytes) -> bool:
 
 
 def listen(line: Line, wait: float) -> tuple[bytes, list[Problem]]:
-    heard = _record(line, wait)
+    heard, interrupted = _record(line, wait)
     if not any(map(_is_data, heard)):
         if line.watch.cancelled:
             raise QyError("Stopped before anything had arrived.")
@@ -36,7 +37,7 @@ def listen(line: Line, wait: float) -> tuple[bytes, list[Problem]]:
     as_came = b"".join(message for message in heard if not is_clear_command(message))
     blocks = [parse_block(message) for message in heard if is_block(message)]
     ended = any(message in _ENDS for message in heard)
-    cut_off = not ended and (line.watch.cancelled or any(message in _STARTS for message in heard))
+    cut_off = not ended and (interrupted or any(message in _STARTS for message in heard))
     problems = [Problem(Severity.DAMAGE, "The end of the dump did not arrive.", "Dump it again.")] * cut_off
     dump = read_blocks(blocks)
     everything = any(map(is_clear_command, heard)) or bool(dump.setup and dump.items)
@@ -48,8 +49,8 @@ def listen(line: Line, wait: float) -> tuple[bytes, list[Problem]]:
         try:
             data, more = _check(session, dump, blocks, everything)
             return data, more + ([] if everything else problems)
-        except QyError:
-            pass
+        except QyError as error:
+            problems += [LOCKED] * (LOCKED in session.problems or LOCKED.message in str(error))
     if dump.damaged:
         problems.append(Problem(Severity.NOTICE, "The QY could not be asked for the damaged parts.", _DUMP_AGAIN))
     else:
@@ -58,7 +59,8 @@ def listen(line: Line, wait: float) -> tuple[bytes, list[Problem]]:
     return as_came, problems
 
 
-def _record(line: Line, wait: float) -> list[bytes]:
+def _record(line: Line, wait: float) -> tuple[list[bytes], bool]:
+    """The messages, and whether listening was stopped while they were still coming."""
     line.watch.stage("Waiting for a dump")
     line.watch.note(f"Start the bulk dump on the QY's panel now (UTILITY). Waiting {wait:g} seconds.")
     deadline, blocks = line.wire.now() + wait, 0
@@ -70,7 +72,7 @@ def _record(line: Line, wait: float) -> list[bytes]:
         if blocks and fresh and fresh[-1] in _ENDS:
             break
     line.finish()
-    return line.take()
+    return line.take(), line.watch.cancelled and deadline - line.wire.now() > _QUIET - _PAUSE
 
 
 def _check(session: Session, dump: Dump, blocks: list[Block], everything: bool) -> tuple[bytes, list[Problem]]:
@@ -99,6 +101,11 @@ def _check(session: Session, dump: Dump, blocks: list[Block], everything: bool) 
         if not haul.asked:
             raise
         failure.append(Problem(Severity.WARNING, str(error)))
+    for item in dump.items:
+        # The panel may have dumped another slot than the one that now answers as the current.
+        best = haul.asked[place_of(item)].best
+        if item.slot is None and not (best and best.whole and item.name in ("", best.item.name)):
+            raise QyError("The current slot does not confirm the dump.")
     problems = shortfall(haul, {place: title(session, place) for place in places}, session.line, everything)
     return saving.framed(dump.device, haul.messages()), problems + failure + session.problems
 

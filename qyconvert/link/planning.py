@@ -154,8 +154,14 @@ def _encode(dump: Dump, options: SendOptions) -> Encoded:
     if encoded.blocks > _MEMORY_BLOCKS and device is not Device.QY20:
         raise QyError(f"It needs {encoded.memory}, so it will not fit. Send some of it with --song N and --style N.")
     problems += [problem for problem in encoded.problems if not problem.advice.startswith("Do not send it")]
-    mended = [replace(p, advice="It is sent with one.") if "no start mark" in p.what else p for p in problems]
-    return replace(encoded, problems=mended)
+    return replace(encoded, problems=list(map(_reworded, problems)))
+
+
+def _reworded(problem: Problem) -> Problem:
+    """The converter speaks of the file that it writes, and here there is none."""
+    if "no start mark" in problem.what:
+        return replace(problem, advice="It is sent with one.")
+    return replace(problem, what=problem.what.replace("which this file does not hold", "which is not sent with it"))
 
 
 def _plan(dump: Dump, options: SendOptions) -> Plan:

@@ -23,7 +23,7 @@ def splice(copies: Sequence[Run], witnesses: int) -> tuple[list[bytes | None], b
     def certain(run: Run) -> bool:
         if None in run or any(seen[joint] < witnesses for joint in joints(run)):
             return False
-        return len(set(run)) == len(run) or len(run) in map(len, copies) or _is_regular(run, copies)
+        return not _repeats(run) or len(run) in map(len, copies) or _is_regular(run, copies)
 
     run = _shortest(copies)
     if certain(run):
@@ -34,9 +34,15 @@ def splice(copies: Sequence[Run], witnesses: int) -> tuple[list[bytes | None], b
         without = _shortest([copy for copy in copies if copy is not longest] or [longest])
         if set(without) >= set(run) - {None} and certain(without):
             return without, True
+    # A guess that needs a block more often than any copy had it may be music that never was.
+    if any(map(_repeats, copies)):
+        return (run if len(run) == len(longest) else list(longest)), False
+    return [None if block in run[:index] else block for index, block in enumerate(run)], False
+
+
+def _repeats(run: Run) -> bool:
     blocks = [block for block in run if block]
-    # A guess that needs a block twice may be music that never was, and a real copy is not.
-    return (list(longest) if len(set(blocks)) < len(blocks) and len(run) > len(longest) else run), False
+    return len(set(blocks)) < len(blocks)
 
 
 def joints(run: Run) -> set[tuple[bytes, bytes]]:

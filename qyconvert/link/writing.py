@@ -7,7 +7,7 @@ from pathlib import Path
 from qyconvert.errors import QyError
 from qyconvert.link import saving
 from qyconvert.link.copies import Copies, Fetched, place_of
-from qyconvert.link.fetch import EVERY_PLACE, Haul, fetch, title, weight
+from qyconvert.link.fetch import EVERY_PLACE, Haul, copies_for, fetch, title, weight
 from qyconvert.link.plan import Plan, Step
 from qyconvert.link.results import Result, Sent, Status
 from qyconvert.link.session import KINDS, Place, Session
@@ -95,8 +95,9 @@ def send(session: Session, plan: Plan, backups: Path | None) -> Sent:
         old = earlier.get(_place(plan.steps[index]))
         return len(plan.steps[index].messages) - (old.item.blocks if old else 0)
 
+    erasing = plan.restore_all and not session.watch.cancelled
     try:
-        if plan.restore_all and not session.watch.cancelled:
+        if erasing:
             sent.results.append(Result("erasing the memory", Status.UNKNOWN))
             _clear(session, list(earlier))
             sent.results.pop()
@@ -119,7 +120,7 @@ def send(session: Session, plan: Plan, backups: Path | None) -> Sent:
     except QyError as error:
         sent.problems.append(Problem(Severity.WARNING, str(error)))
     in_doubt = any(result.status is Status.UNKNOWN for result in sent.results)
-    if sent.backup and (in_doubt or (plan.restore_all and not sent.ok)):
+    if sent.backup and (in_doubt or (erasing and not sent.ok)):
         command = f'qyconvert send "{sent.backup}"{" --restore-all" * plan.restore_all}'
         sent.problems.append(Problem(Severity.WARNING, f"To put the earlier content back, run: {command}"))
     return sent
@@ -137,7 +138,7 @@ def _read_earlier(session: Session, plan: Plan) -> Haul:
     for place in places:
         haul.get(session, [place], "Saving", twice=True)
         old = haul.asked[place].best if place in haul.asked else None
-        if not (session.watch.cancelled or place in haul.empty or (old and old.certain and not _lacks_blocks(old))):
+        if not (session.watch.cancelled or place in haul.empty or (old and old.certain and _has_all(session, old))):
             raise QyError(
                 f"What {title(session, place)} holds does not arrive whole, so it cannot be saved first. {_UNCHANGED} "
                 f"If you do not need it, clear that slot on the QY. {session.line.causes()}"
@@ -149,8 +150,12 @@ def _read_earlier(session: Session, plan: Plan) -> Haul:
     return haul
 
 
-def _lacks_blocks(old: Fetched) -> bool:
-    return old.item.damaged and bool(old.listed)
+def _has_all(session: Session, old: Fetched) -> bool:
+    """Something smaller than listed is replaced only if a style, which proves itself, shows that the list is off."""
+    styles = [place for place, entry in session.slots.items() if place[0] is Area.STYLE and entry.size]
+    if old.listed and styles and not session.quality.sizes_differ:
+        fetch(session, copies_for(session, min(styles, key=lambda place: session.slots[place].size)))
+    return not old.listed or session.quality.sizes_differ
 
 
 def _save(session: Session, plan: Plan, haul: Haul, folder: Path | None, sent: Sent) -> None:
@@ -163,7 +168,7 @@ def _save(session: Session, plan: Plan, haul: Haul, folder: Path | None, sent: S
     except QyError as error:
         raise QyError(f"The earlier content cannot be saved. {_UNCHANGED} {error} --backups names a folder.") from error
     session.watch.note(f"Saved what will be replaced in {sent.backup}")
-    doubts = [doubt(fetched, "") for fetched in haul.fetched.values()]
+    doubts = [doubt(fetched, "") for fetched in haul.fetched.values() if fetched.item.damaged]
     sent.problems += [replace(p, severity=Severity.WARNING, item=f"the earlier {p.item}") for p in doubts if p]
 
 

@@ -350,9 +350,18 @@ class TestListening:
         assert run("receive", "-o", out, "--listen").code == 3
         assert saved(out)[SONG, 6] == qy.contents()[SONG, 6]
 
-    def test_a_qy20_is_saved_byte_for_byte(self, monkeypatch, tmp_path, out):
+    def test_a_dump_is_not_mixed_with_another_slot_that_is_selected_afterwards(self, out):
+        wire = VirtualWire(qy := small_qy())
+        qy.dump_from_panel(1, SONG)
+        qy.selected[SONG] = 6
+        link.receive(wire, link.Wanted(listen=True), out)
+        assert (saved(out), qy.bulk) == ({(SONG, 0x7E): qy.contents()[SONG, 0]}, False)
+
+    @pytest.mark.parametrize("impatient", [False, True])
+    def test_a_qy20_is_saved_byte_for_byte(self, monkeypatch, tmp_path, out, impatient):
         run("repack", EXAMPLE, "--song", 1, "--tracks", "1,2", "--device", "qy20", "-o", tmp_path / "qy20.syx")
         data = (tmp_path / "qy20.syx").read_bytes()
-        plug(monkeypatch, qy := QY20())
+        plug(monkeypatch, qy := QY20(), At(1, do=interrupt, when=lambda message: message == b"\xfe"))
         qy.say(5, messages_in(data))
+        qy.say(qy.talks_until + 4, [b"\xfe"] * impatient)
         assert (run("receive", "-o", out, "--listen").code, out.read_bytes(), qy.heard) == (0, data, [])

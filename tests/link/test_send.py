@@ -28,6 +28,7 @@ from tests.link.simulator import (
     is_block,
     items_in,
     messages_in,
+    to_seven_bits,
     tracks_of,
 )
 from tests.link.virtual import VirtualWire, plug
@@ -234,6 +235,9 @@ class TestDryRun:
         result = run("send", path, "--dry-run", "--skip-damaged")
         assert (result.code, result.out.count(" to style ")) == (0, 18)
 
+    def test_a_song_sent_without_its_style_says_so(self):
+        assert "user style 1, which is not sent with it" in run("send", EXAMPLE, "--song", 1, "--dry-run").err
+
     def test_a_style_that_lacks_any_one_block_is_refused(self, file):
         whole = style("ANY")
         for index in range(len(whole)):
@@ -301,6 +305,18 @@ class TestFaults:
         plug(monkeypatch, qy := small_qy(), Sometimes(1, cut_short, when=lambda m: is_block(m) and m[6] == m[8] == 1))
         result = run("send", file({(SONG, slot): song("NEW")}), "--yes")
         assert (result.code, qy.writes, qy.bulk) == (1, 0, False) and "cannot be saved first" in result.err
+
+    @pytest.mark.parametrize("slot", [0, CURRENT])
+    def test_a_song_that_always_arrives_valid_but_a_block_short_is_not_replaced(self, monkeypatch, file, slot):
+        middle = to_seven_bits(song("FIRST")[1][1])
+        plug(monkeypatch, qy := small_qy(), Sometimes(1, lose, when=lambda message: middle in message))
+        assert (run("send", file({(SONG, slot): song("NEW")}), "--yes").code, qy.writes) == (1, 0)
+
+    def test_a_list_that_counts_in_another_way_does_not_block_it(self, monkeypatch, file):
+        plug(monkeypatch, qy := small_qy())
+        qy.listed_size = lambda item: len(item) + 2
+        result = run("send", file({(SONG, 0): song("NEW")}), "--yes")
+        assert result.code == 0 and "warning" not in result.err
 
     def test_a_backup_that_cannot_be_written_stops_it(self, monkeypatch, file):
         plug(monkeypatch, qy := small_qy())
@@ -378,7 +394,7 @@ class TestFaults:
         sent = link.send(VirtualWire(qy := small_qy()), link.plan_send(file(NEW)), progress=progress)
         assert (sent.cancelled, qy.writes, qy.violations, qy.bulk) == (True, 1, [], False)
 
-    @pytest.mark.parametrize("seed", range(60))
+    @pytest.mark.parametrize("seed", [*range(60), 389])
     def test_no_mix_of_faults_loses_a_slot_or_fakes_a_success(self, file, backups, seed):
         check_under_random_faults(seed, file, backups)
 

@@ -40,7 +40,8 @@ def test_a_doubled_block_is_outvoted_but_a_block_seen_once_is_not():
 
 def test_a_loop_is_trusted_only_if_it_is_regular():
     assert spliced("Sabcabcabc", "Sabcabcabc") == ("Sabcabcabc", True)
-    assert spliced("SabcacabcabcE", "SabcabcabcbcE", "SabcabcababcE") == ("SabcabcabcabcE", True)
+    true = "S" + "abc" * 8 + "E"
+    assert spliced(*(true[:lost] + true[lost + 1 :] for lost in (5, 13, 21))) == (true, True)
     assert not spliced("SaabaE", "SbabbE", "SabbaE")[1]
 
 
