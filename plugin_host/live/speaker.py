@@ -1,5 +1,6 @@
 """The built-in instrument, through a sound device."""
 
+import time
 from contextlib import ExitStack, suppress
 from typing import Any
 
@@ -17,6 +18,8 @@ from plugin_host.setups import Setup
 from qyconvert.errors import QyError
 
 _INSTEAD = "`qyconvert render` writes an audio file instead."
+_EARLY = 0.95
+_SHORTEST_SLEEPING_BLOCK = 1024  # Frames. With less in hand, a late wake-up would be heard.
 _FAULTS = (RuntimeError, ValueError)
 
 
@@ -82,11 +85,15 @@ class Speaker:
         if self._effects:
             sends, master = self._effects
             stereo = master.process(sends.mix(buses, self._ensemble.effect_settings()))
+        started = time.thread_time()
         try:
             self._stream.write(np.ascontiguousarray(stereo), self.rate)
         except _FAULTS as error:
             raise QyError(f"The sound device {self.description} stopped working ({error}). Check it.") from error
-        self._pace.wait(whole / self.rate)
+        # pedalboard waits for room by spinning, which takes a whole core. So the next block comes later by the time
+        # that was spun, and a little early in any case: the device's queue stays full, and most of the wait is sleep.
+        spun, seconds = time.thread_time() - started, whole / self.rate
+        self._pace.wait(_EARLY * seconds + spun if self.block >= _SHORTEST_SLEEPING_BLOCK else seconds)
 
     def is_sounding(self) -> bool:
         return self._ensemble.is_sounding() or bool(self._effects and self._effects[0].is_sounding())
