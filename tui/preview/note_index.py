@@ -29,13 +29,15 @@ class NoteRow:
         starts, reach = self._starts, self._reach
         index, stop = bisect_right(reach, left), bisect_left(starts, left + step * columns)
         while index < stop:
-            first = max((starts[index] - left) // step, 0)
+            first = (starts[index] - left) // step if starts[index] > left else 0
             following = bisect_left(starts, left + (first + 1) * step, index + 1, stop)
             # An end is rounded, or a note held a few ticks too long would look a column longer.
-            end = max((reach[following - 1] - left + step // 2) // step, first + 1)
+            end = (reach[following - 1] - left + step // 2) // step
             limit = (starts[following] - left) // step if following < stop else columns
             velocity = max(self._velocities[index:following])
-            yield first, min(end, limit) - 1, velocity, starts[following - 1] >= left, end <= columns
+            last = limit - 1 if end >= limit else end - 1 if end > first else first
+            if (struck := starts[following - 1] >= left) or end > 0:
+                yield first, last, velocity, struck, end <= columns
             index = following
 
 

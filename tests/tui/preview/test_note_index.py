@@ -23,6 +23,11 @@ def test_spans_cover_exactly_the_columns_in_which_a_note_sounds(notes, first, co
     assert {start for start, _, _, is_struck, _ in spans if is_struck} == struck
 
 
+def test_a_note_held_a_little_too_long_is_as_wide_wherever_the_window_starts():
+    row = NoteRow([Note(0, 60, 100, 250)])
+    assert [[span[:2] for span in row.spans(left, 120, 4)] for left in (0, 120, 240)] == [[(0, 1)], [(0, 0)], []]
+
+
 def test_the_work_grows_with_the_columns_and_not_with_the_notes():
     row = NoteRow([Note(tick, 60, 1 + tick % 100, 5) for tick in range(100_000)])
     assert [span[:3] for span in row.spans(0, 10_000, 80)] == [(column, column, 100) for column in range(10)]

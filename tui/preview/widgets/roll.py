@@ -1,6 +1,8 @@
 """The selected track as a piano roll, with its velocities beneath."""
 
 from collections.abc import Sequence
+from functools import lru_cache
+from itertools import chain, islice
 
 from rich.segment import Segment
 from textual.strip import Strip
@@ -11,6 +13,7 @@ from tui.preview.actions import Place, bindings
 from tui.preview.colours import BACK, FAINT, PANEL, SHADE, SOFT, TEXT, by_velocity, ink, track_colour
 from tui.preview.drawing import Cell, fit, joined, line
 from tui.preview.event_text import drum_name
+from tui.preview.note_index import NoteRow
 from tui.preview.piece import Piece
 from tui.preview.session import Session
 from tui.preview.tracks import Track
@@ -21,6 +24,20 @@ _BLACK_KEYS = (1, 3, 6, 8, 10)
 _EVERY_KEY = range(127, -1, -1)
 _EIGHTHS = " ▁▂▃▄▅▆▇█"
 _SIXTEENTH = 120
+_TILE = 32  # Columns.
+
+
+@lru_cache(maxsize=2048)
+def _tile(row: NoteRow, step: int, number: int, colour: str, back: str) -> list[Cell | None]:
+    """A stretch of one key. Scrolling finds most of what it shows already drawn."""
+    cells: list[Cell | None] = [None] * _TILE
+    styles = by_velocity(colour, back)
+    for first, last, velocity, _, released in row.spans(number * _TILE * step, step, _TILE):
+        # The last cell is left a little short, so that repeated notes stand apart.
+        cells[first : last + 1] = [("█", styles[velocity])] * (last - first) + [
+            ("▊" if released else "█", styles[velocity])
+        ]
+    return cells
 
 
 class PianoRoll(Timeline):
@@ -148,12 +165,12 @@ class PianoRoll(Timeline):
     def _notes(self, track: Track, key: int, colour: str, back: str, empty: list[Cell]) -> list[Cell]:
         if (row := track.notes.by_key.get(key)) is None:
             return empty
-        cells, styles = list(empty), by_velocity(colour, back)
-        for first, last, velocity, _, released in row.spans(self.left, self.step, self.columns):
-            style = styles[velocity]
-            # The last cell is left a little short, so that repeated notes stand apart.
-            cells[first : last + 1] = [("█", style)] * (last - first) + [("▊" if released else "█", style)]
-        return cells
+        first, skipped = divmod(self.left // self.step, _TILE)
+        tiles = (
+            _tile(row, self.step, first + n, colour, back) for n in range((skipped + self.columns - 1) // _TILE + 1)
+        )
+        notes = islice(chain.from_iterable(tiles), skipped, None)
+        return [cell or blank for blank, cell in zip(empty, notes, strict=False)]
 
     def _velocities(self, track: Track, colour: str) -> list[Strip]:
         lines = self._velocity_lines
