@@ -9,14 +9,15 @@ from textual.theme import Theme
 from qyconvert.model import SectionId
 from qyconvert.problems import Severity
 
-BACK = "#12151c"
-SHADE = "#0c0e13"
-PANEL = "#1d222d"
-RAISED = "#2a3140"
-LINE = "#384154"
-FAINT = "#667189"
-SOFT = "#9aa5bb"
-TEXT = "#e2e7f1"
+# The greys are close enough to neutral that a terminal with 256 colours keeps them grey.
+BACK = "#15171b"
+SHADE = "#0d0e11"
+PANEL = "#212329"
+RAISED = "#2f323b"
+LINE = "#3e434f"
+FAINT = "#6d7484"
+SOFT = "#a1a7b4"
+TEXT = "#e6e8ec"
 ACCENT = "#7fdcb4"
 CURSOR = "#25524a"
 AMBER = "#f2c063"

@@ -90,7 +90,7 @@ async def test_a_write_that_the_qy_drops_is_not_called_a_success(qy):
         assert user.style_at(*user.find(user.report[:20])).color.name == "#f47c7c"
 
 
-@pytest.mark.parametrize("key", ["escape", "q"])
+@pytest.mark.parametrize("key", ["escape", "q", "hang-up"])
 async def test_stopping_or_quitting_finishes_the_item_that_is_being_sent(qy, key):
     path = write_dump(counting_style("One", 5), counting_style("Two", 6))
     async with preview(path) as user:
@@ -102,7 +102,11 @@ async def test_stopping_or_quitting_finishes_the_item_that_is_being_sent(qy, key
         await user.until(reached.is_set)
         await user.sees("Sending")
         dialog = user.app.screen
-        await user.pilot.press(key)
+        if key == "hang-up":
+            user.session.close()  # All that runs before the process ends, when its terminal is closed.
+            assert not qy.bulk
+        else:
+            await user.pilot.press(key)
         await user.until(lambda: dialog.job is None)
         assert user.app.return_code == (0 if key == "q" else None)
     assert qy.contents()[STYLE, 4] == held_in(path)[STYLE, 4]

@@ -54,7 +54,8 @@ class Arrangement(Timeline):
     def adjust(self) -> None:
         number, tracks = self.session.track_number, self.session.tracks
         longest = max((cell_len(track.name) for track in tracks[:64]), default=0)
-        wanted = _WIDEST_GUTTER if self.size.width >= 90 else longest + 4
+        has_room = self.size.width >= 90 or self.outer_size.width == self.app.size.width
+        wanted = _WIDEST_GUTTER if has_room else longest + 4
         self.gutter_width = max(min(wanted, self.size.width // 4, _WIDEST_GUTTER), len(" Section "))
         self.top = max(min(max(self.top, number - self._room + 1), number, len(tracks) - self._room), 0)
         super().adjust()
