@@ -12,6 +12,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 
 import mido
@@ -90,7 +91,10 @@ def main() -> None:
             seconds, _, megabytes = run(ours(short, out), os.environ | {"QYCONVERT_CACHE": scratch})
             print(f"The same with the first compile: {seconds:.0f} s, {megabytes:.0f} MB")
             for every in (1920, 480):
-                seconds, _, megabytes = run(ours(dense(Path(scratch, "hour.mid"), 3600, every), out))
+                # Made elsewhere, because a child's peak memory starts from its parent's.
+                with ProcessPoolExecutor(1) as maker:
+                    hour = maker.submit(dense, Path(scratch, "hour.mid"), 3600, every).result()
+                seconds, _, megabytes = run(ours(hour, out))
                 print(f"An hour with {3600 * 960 // every * 64:,} notes: {seconds:.0f} s, {megabytes:.0f} MB")
 
 
