@@ -40,7 +40,7 @@ __declspec(dllexport)
 #endif
 __attribute__((visibility("default"))) void *GetPluginFactory(void) { return 0; }
 """
-_GET_ZIG = "`pip install 'qyconvert[zig]'`"
+_GET_ZIG = "`pipx inject qyconvert ziglang` (or `pip install ziglang`)"
 _GET_COMPILER = {
     "linux": "Install gcc (on Debian and Ubuntu, `sudo apt install gcc libc6-dev`)",
     "macos": "Run `xcode-select --install`",

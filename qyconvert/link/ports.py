@@ -21,7 +21,8 @@ def _system() -> Any:
     except ImportError as error:
         if error.name == "rtmidi":
             raise QyError(
-                "MIDI ports need python-rtmidi, which is not installed. Run: pip install 'qyconvert[ports]'"
+                "MIDI ports need python-rtmidi, which is not installed. "
+                "Run `pipx inject qyconvert python-rtmidi`, or pip install it."
             ) from error
         raise QyError(
             f"python-rtmidi cannot be loaded ({error}). On Linux, install ALSA's library (libasound2)."

@@ -26,7 +26,7 @@ from qyconvert.problems import Problem, Severity
 from qyconvert.smf import archive, layout
 from qyconvert.smf.gm import make_gm
 from qyconvert.smf.messages import SEQUENCE_CONTROLS
-from qyconvert.smf.raw import to_mido
+from qyconvert.smf.raw import RawFile, to_mido
 from qyconvert.smf.setup_bar import add_setup_bar
 from qyconvert.smf.writer import write_score
 from qyconvert.text import count
@@ -60,7 +60,11 @@ class Export:
 
 
 def export_midi(item: Song | Style, options: ExportOptions | None = None) -> Export:
-    options = options or ExportOptions()
+    raw, problems = export_raw(item, options or ExportOptions())
+    return Export(to_mido(raw), problems)
+
+
+def export_raw(item: Song | Style, options: ExportOptions) -> tuple[RawFile, list[Problem]]:
     if isinstance(item, Style) and options.section:
         item = item.only_section(_section(options.section))
     score = lay_out(item, options)
@@ -85,7 +89,7 @@ def export_midi(item: Song | Style, options: ExportOptions | None = None) -> Exp
         damaged=item.damaged,
     )
     raw = write_score(score, b"" if options.chords is not None else archive.pack(extras), options.chord_markers)
-    return Export(to_mido(raw), list(dict.fromkeys(item.problems + score.problems + _remarks(item, score))))
+    return raw, list(dict.fromkeys(item.problems + score.problems + _remarks(item, score)))
 
 
 def _section(name: SectionId | str) -> SectionId:

@@ -49,7 +49,11 @@ def test_without_the_extra_a_dry_run_works_and_a_transfer_says_what_to_install()
 
     assert without_rtmidi("send", str(EXAMPLE), "--dry-run").returncode == 0
     result = without_rtmidi("ports")
-    assert result.returncode == 1 and "qyconvert[ports]" in result.stderr and "Traceback" not in result.stderr
+    assert (
+        result.returncode == 1
+        and "pipx inject qyconvert python-rtmidi" in result.stderr
+        and "Traceback" not in result.stderr
+    )
 
 
 def test_messages_are_put_together_however_the_driver_cuts_them_up():

@@ -103,7 +103,7 @@ def play(
 
     if file is not None:
         source = playable(file, song=song, style=style, section=section, styles=styles, backing=backing, chords=chords)
-        score = Score.of(source.midi)
+        score = Score.of(source.music)
         report.show(source.problems)
         if not score.is_note.any():
             raise QyError(

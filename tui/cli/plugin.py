@@ -28,7 +28,7 @@ def build(
     output: Annotated[Path, typer.Option("--output", "-o", metavar="DIR", help="The folder for qyconvert.vst3.")],
     target: Annotated[
         TargetName | None,
-        typer.Option("--target", case_sensitive=False, help="Build for another computer. Needs qyconvert[zig]."),
+        typer.Option("--target", case_sensitive=False, help="Build for another computer. Needs ziglang."),
     ] = None,
     overwrite: OverwriteOption = False,
 ) -> None:
@@ -87,6 +87,7 @@ def preset(
 
     from plugin_host.vst3 import presets
     from qyconvert.problems import Problem, Severity
+    from qyconvert.smf.raw import to_mido
     from tui.cli import report
     from tui.cli.source import playable
 
@@ -97,7 +98,7 @@ def preset(
         sounds, damage = presets.from_patches(file, together=presets.is_one_file(output))
     else:
         music = playable(file, song=song, style=style)
-        sounds, damage = presets.from_music(music.midi, music.name), []
+        sounds, damage = presets.from_music(to_mido(music.music), music.name), []
         problems = [problem for problem in music.problems if problem.severity is Severity.DAMAGE]
     for path in presets.write_presets(sounds, output, file, overwrite=overwrite, announce=report.warn):
         report.say(f"Wrote {path}")

@@ -85,7 +85,7 @@ def render(
     from plugin_host.rendering import FORMATS, Rendering
     from plugin_host.score import Score
 
-    score, name, problems = Score.of(source.midi), source.name, source.problems
+    score, name, problems = Score.of(source.music), source.name, source.problems
     del source  # An hour of mido messages is the largest thing in memory.
     if not score.is_note.any():
         report.show(problems)

@@ -3,24 +3,21 @@
 import os
 from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING
 
-from qyconvert import ExportOptions, Problem, QyError, Severity, Style, export_midi, load
+from qyconvert import ExportOptions, Problem, QyError, Severity, Style, load
 from qyconvert.files import naming, open_source, read_dump
 from qyconvert.selection import best, borrow_styles, contents, pick
 from qyconvert.smf import raw
+from qyconvert.smf.export import export_raw
 from qyconvert.smf.layout import MUTED
 from qyconvert.smf.meta import SIGNATURE
 from qyconvert.smf.raw import RawFile
 from tui.cli.options import qy20_options
 
-if TYPE_CHECKING:
-    from mido import MidiFile
-
 
 @dataclass(frozen=True)
 class Playable:
-    midi: "MidiFile"  # Muted tracks are already silent.
+    music: RawFile  # Muted tracks are already silent. mido's messages would take three times the memory.
     name: str
     problems: list[Problem]
 
@@ -38,7 +35,7 @@ def playable(
     if source.midi and not source.is_dump:
         if song or style or section or chords:
             raise QyError(f"{path} is a MIDI file, which has no slots or sections to choose. Leave that option out.")
-        return Playable(raw.to_mido(_without_muted(source.midi)), path.stem, source.midi.problems)
+        return Playable(_without_muted(source.midi), path.stem, source.midi.problems)
     dump = read_dump([source], qy20_options(os.environ.get("QYCONVERT_QY20_UNITS")))
     with naming(path):
         items = pick(dump, [song] if song else [], [style] if style else [])
@@ -57,8 +54,8 @@ def playable(
     ]
     problems += borrow_styles(item, load(styles)) if styles and not isinstance(item, Style) else []
     options = ExportOptions(section=section and str(section), chords=chords, backing=backing, silence_muted=True)
-    export = export_midi(item, options)
-    return Playable(export.midi, item.name or item.label, problems + export.problems)
+    music, remarks = export_raw(item, options)
+    return Playable(music, item.name or item.label, problems + remarks)
 
 
 def _without_muted(file: RawFile) -> RawFile:

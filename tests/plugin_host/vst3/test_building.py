@@ -77,8 +77,10 @@ def test_what_is_no_library_has_no_symbols(content):
 def test_with_no_compiler_it_says_how_to_get_one(tmp_path, monkeypatch, no_zig):
     monkeypatch.setenv("PATH", str(tmp_path))
     monkeypatch.delenv("CC", raising=False)
-    assert_refused(run("plugin", "build", "-o", tmp_path), "apt install gcc", "pip install 'qyconvert[zig]'")
-    assert_refused(run("plugin", "build", "-o", tmp_path, "--target", "macos-arm64"), "needs zig", "qyconvert[zig]")
+    assert_refused(run("plugin", "build", "-o", tmp_path), "apt install gcc", "pip install ziglang")
+    assert_refused(
+        run("plugin", "build", "-o", tmp_path, "--target", "macos-arm64"), "needs zig", "pip install ziglang"
+    )
     assert tree(tmp_path) == {}
 
 
