@@ -65,13 +65,19 @@ def export(folder: Path) -> None:
     print(f"export ten of them      {tenfold:.3f} s, {tenfold / ours:.1f} times as long, {max(tenfold_peaks)} MB")
 
 
-def imports() -> None:
+def imports(folder: Path) -> None:
     paths = sorted((DATA / "smf" / "cc0-midis").glob("*.mid"))
     ours, peer = race(
         lambda: [qyconvert.import_midi(path).encode() for path in paths],
         lambda: [mido.MidiFile(path) for path in paths],
     )
     print(f"import cc0-midis        {ours:.3f} s, mido {peer:.3f} s, ratio {ours / peer:.2f}")
+    one = DATA / "smf" / "cc0-midis" / "arena-rock.mid"
+    ours, peer = race(
+        process([COMMAND, "import", one, "-o", folder / "one.syx", "--overwrite"]),
+        process([sys.executable, "-c", "import sys, mido; mido.MidiFile(sys.argv[1])", one]),
+    )
+    print(f"one song, whole process {ours:.3f} s, mido {peer:.3f} s, ratio {ours / peer:.2f}")
 
 
 if __name__ == "__main__":
@@ -81,4 +87,4 @@ if __name__ == "__main__":
         compileall.compile_dir(Path(__file__).resolve().parents[1] / package, quiet=1)
     with tempfile.TemporaryDirectory() as scratch:
         export(Path(scratch))
-    imports()
+        imports(Path(scratch))

@@ -34,6 +34,7 @@ class Mark:
     automatic: bool = False  # The device goes there by itself, as from Intro to Main A.
     native: bytes = b""
     label: str = ""  # The marker's own words, if it came from one.
+    carried: bool = False  # Only the style changes here; the section goes on from before.
 
 
 @dataclass(kw_only=True)

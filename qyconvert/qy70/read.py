@@ -101,5 +101,5 @@ def _note_versions(items: Sequence[Song | Style]) -> None:
     for item in items:
         if (total := versions[item.kind, item.slot]) > 1:
             seen[item.kind, item.slot] += 1
-            what = f"this is version {seen[item.kind, item.slot]} of {total} that differ. All are kept."
+            what = f"this is version {seen[item.kind, item.slot]} of {total} in the file, which differ."
             item.problems.append(item.problem(Severity.WARNING, what))

@@ -14,6 +14,7 @@ from qyconvert.model import (
     Event,
     Note,
     PhraseType,
+    Section,
     SectionId,
     Song,
     Style,
@@ -156,22 +157,19 @@ def _without_shown_events(item: Song | Style, score: Score, as_stored: bool) -> 
         return replace(item, tracks=tracks)
     phrases = dict(item.phrases)
     uses = [slot for section in item.sections.values() for slot in section.slots]
-    # Refitting may change no stored note and yet change one added in a DAW, so import must be able to see an edit.
-    refitted = {
-        slot
-        for section in item.sections.values()
-        for slot in section.slots
-        if isinstance(slot, int) and slot in phrases and not as_stored
-        if phrases[slot].type is not PhraseType.BYPASS and phrases[slot].source != section.chord
-    }
+    shown_sections = [(mark.tick, item.sections[mark.section]) for mark in score.marks if mark.section]
+
+    def is_just_its_section(number: int, section: Section) -> bool:
+        """Refitting may change no stored note and yet change one added in a DAW, so any other chord counts."""
+        phrase = item.phrases[number]
+        refitted = not as_stored and phrase.type is not PhraseType.BYPASS and phrase.source != section.chord
+        return uses.count(number) == 1 and (phrase.bars, phrase.meter) == (section.bars, item.meter) and not refitted
+
     for track, lane in enumerate(score.lanes):
-        slots = [(mark.tick, item.sections[mark.section].slots[track]) for mark in score.marks if mark.section]
-        own = [(tick, slot) for tick, slot in slots if isinstance(slot, int) and slot in phrases]
-        stored = [event for tick, number in own for event in shifted(item.phrases[number].events, tick)]
-        if (
-            all(uses.count(number) == 1 and number not in refitted for _, number in own)
-            and stored == lane.events
-            and _survives_midi(stored)
-        ):
-            phrases |= {number: replace(phrases[number], events=[]) for _, number in own}
+        slots = [(tick, section.slots[track], section) for tick, section in shown_sections]
+        own = [(tick, slot, section) for tick, slot, section in slots if isinstance(slot, int) and slot in phrases]
+        stored = [event for tick, number, _ in own for event in shifted(item.phrases[number].events, tick)]
+        plain = all(is_just_its_section(number, section) for _, number, section in own)
+        if plain and stored == lane.events and _survives_midi(stored):
+            phrases |= {number: replace(phrases[number], events=[]) for _, number, _ in own}
     return replace(item, phrases=phrases)

@@ -122,7 +122,8 @@ def _marks(song: Song, timeline: Sequence[Span]) -> list[Mark]:
             Mark(change.tick, change.section, change.style, native=change.native, label=str(change.style or ""))
             for change in song.patterns
         ]
-    return [Mark(span.start, span.section, span.reference, span.automatic) for span in timeline]
+    carried = {change.tick for change in song.patterns if change.section is None}
+    return [Mark(s.start, s.section, s.reference, s.automatic, carried=s.start in carried) for s in timeline]
 
 
 def _own_lanes(song: Song, backing_channels: set[int]) -> list[Lane]:

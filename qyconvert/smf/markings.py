@@ -91,7 +91,7 @@ class Markings:
                 else Mark(0)
             )
             untouched = (twin.tick, twin.section) == (tick, section)
-            marks.append(Mark(tick, section, twin.style, twin.automatic and untouched, label=label.strip()))
+            marks.append(replace(twin if untouched else Mark(tick, section, twin.style), label=label.strip()))
         return marks
 
     def _coded_sections(self) -> list[Mark]:

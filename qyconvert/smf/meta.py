@@ -33,7 +33,7 @@ def split(data: bytes) -> tuple[int, int, bytes] | None:
 def pattern_event(mark: Mark) -> bytes:
     style = (_BANKS.index(mark.style.bank), mark.style.number - 1) if mark.style else (_NONE, 0)
     section = SECTION_CODES.index(mark.section) if mark.section else _NONE
-    return _event(PATTERN, bytes([*style, section, mark.automatic]) + mark.native)
+    return _event(PATTERN, bytes([*style, section, mark.automatic | mark.carried << 1]) + mark.native)
 
 
 def read_pattern(tick: int, payload: bytes) -> Mark | None:
@@ -47,6 +47,7 @@ def read_pattern(tick: int, payload: bytes) -> Mark | None:
         StyleRef(_BANKS[bank], number + 1) if known else None,
         bool(flags & 1),
         payload[4:],
+        carried=bool(flags & 2),
     )
 
 

@@ -1,7 +1,7 @@
 """Taking a file's opening settings out of its events and into the header, where the device's mixer shows them."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from qyconvert.model import Control, Event, Mixer, Note, Parameter, Program, Song, Style, SysEx, xg
 from qyconvert.model.mixer import (
@@ -47,9 +47,16 @@ def _mixer_values(event: Event, channel: int) -> dict[str, int]:
     return {}
 
 
-def take_mixer(events: list[Event], channel: int, is_ours: bool, until: int) -> tuple[Mixer, list[Event]]:
+def header_tick(events: list[Event]) -> int:
+    """In our own files the header's settings go with the first program. A DAW may have moved them off tick 0."""
+    first = next((event for event in events if isinstance(event, Program | Note)), None)
+    return first.tick if type(first) is Program else 0
+
+
+def take_mixer(events: list[Event], channel: int, archived: Mixer | None, until: int) -> tuple[Mixer, list[Event]]:
     """The settings in force at the first note, and the events that are still needed. None after `until` is taken."""
-    limit = 0 if is_ours else min(first_note(events) or 0, until)
+    is_ours = archived is not None
+    limit = header_tick(events) if is_ours else min(first_note(events) or 0, until)
     size = next((index for index, event in enumerate(events) if event.tick > limit), len(events))
     groups: dict[object, list[int]] = {}
     values: dict[str, int] = {}
@@ -65,9 +72,9 @@ def take_mixer(events: list[Event], channel: int, is_ours: bool, until: int) -> 
     }
     taken -= {index for index in taken if _is_continued(events, index)}
     taken |= {index + 1 for index in taken if type(events[index]) is Parameter and _is_null(events, index + 1)}
-    return _mixer(values, channel), [event for index, event in enumerate(events[:size]) if index not in taken] + events[
-        size:
-    ]
+    return _mixer(values, channel, archived), [
+        event for index, event in enumerate(events[:size]) if index not in taken
+    ] + events[size:]
 
 
 def _is_tracks_own(found: dict[str, int], values: dict[str, int]) -> bool:
@@ -95,11 +102,13 @@ def _is_continued(events: list[Event], index: int) -> bool:
     return False
 
 
-def _mixer(values: dict[str, int], channel: int) -> Mixer:
-    mixer = Mixer(bank_msb=DRUM_BANK if channel == DRUM_CHANNEL and values.get("mode") != NORMAL else 0)
+def _mixer(values: dict[str, int], channel: int, archived: Mixer | None) -> Mixer:
+    """A setting that the file no longer states keeps its archived value."""
+    is_drums = channel == DRUM_CHANNEL and values.get("mode") != NORMAL
+    mixer = replace(archived) if archived else Mixer(bank_msb=DRUM_BANK * is_drums)
     for name, value in values.items():
         setattr(mixer, name, value)
-    if mixer.mode != NORMAL and "bank_msb" not in values:
+    if mixer.mode != NORMAL and "bank_msb" not in values and mixer.bank_msb < SFX_KIT_BANK:
         mixer.bank_msb = DRUM_BANK
     if mixer.bank_msb < SFX_KIT_BANK:
         mixer.mode = NORMAL

@@ -8,10 +8,11 @@ from qyconvert.model import Event, Mixer, Song, Style, SysEx, xg
 from qyconvert.model.events import notes_in, tick_of
 from qyconvert.model.mixer import DRUM_SET_1, DRUM_SET_2
 from qyconvert.model.score import Lane
+from qyconvert.model.style import FIRST_STYLE_CHANNEL
 from qyconvert.problems import Problem, Severity
 from qyconvert.smf import banks
 from qyconvert.smf.messages import fold_controls
-from qyconvert.smf.opening import SystemSettings, first_note, take_mixer
+from qyconvert.smf.opening import SystemSettings, first_note, header_tick, take_mixer
 from qyconvert.smf.options import ImportOptions
 from qyconvert.smf.sequence import Sequence
 from qyconvert.text import plain
@@ -47,7 +48,7 @@ def gather_parts(sequence: Sequence, item: Song | Style, options: ImportOptions)
     start = min((tick for lane in score.lanes if (tick := first_note(lane.events)) is not None), default=0)
     resets = [event.tick for event in sysex if type(event) is SysEx and xg.reset_kind(event.data)]
     next_reset = min((tick for tick in resets if tick > start), default=_NEVER)
-    system = SystemSettings(item, 0 if sequence.is_ours else start)
+    system = SystemSettings(item, _last_header_tick(score.lanes, start) if sequence.is_ours else start)
     loose, addressed = list[Event](), dict[int | None, list[Event]]()
     for event in score.system:
         channel = banks.addressed_channel(event)
@@ -61,7 +62,7 @@ def gather_parts(sequence: Sequence, item: Song | Style, options: ImportOptions)
         events = fold_controls(sorted(events, key=tick_of) if len(events) > len(lanes[0].events) else events)
         if not sequence.is_ours:
             events = banks.to_xg(events, channel, dialect, changes)
-        mixer, events = take_mixer(events, channel, sequence.is_ours, next_reset - 1)
+        mixer, events = take_mixer(events, channel, _archived_mixer(sequence, channel), next_reset - 1)
         mixer.muted = isinstance(item, Style) and all(lane.muted for lane in lanes)
         name = next((lane.name for lane in lanes if notes_in(lane.events[:256])), lanes[0].name)
         parts.append(Part(number if options.by_track else channel + 1, name, port, channel, mixer, events))
@@ -78,6 +79,19 @@ def gather_parts(sequence: Sequence, item: Song | Style, options: ImportOptions)
     return _chosen(parts, options, score.problems), sorted(
         [*system.effects_to_replay(sequence.is_ours), *loose], key=tick_of
     )
+
+
+def _last_header_tick(lanes: list[Lane], start: int) -> int:
+    return max((tick for lane in lanes if (tick := header_tick(lane.events)) <= start), default=0)
+
+
+def _archived_mixer(sequence: Sequence, channel: int) -> Mixer | None:
+    if not (sequence.archive and sequence.is_ours):
+        return None
+    item = sequence.archive.item
+    if isinstance(item, Song):
+        return item.tracks[channel].mixer
+    return item.mixers[channel - FIRST_STYLE_CHANNEL] if channel >= FIRST_STYLE_CHANNEL else Mixer()
 
 
 def _group(lanes: list[Lane], by_track: bool) -> list[list[Lane]]:

@@ -94,7 +94,9 @@ def _patterns(marks: list[Mark], plays_styles: bool) -> list[PatternChange]:
     for mark in marks:
         style = mark.style if plays_styles else None
         restated = style == current and bool(style and style.bank is not StyleBank.QY20)
-        if not mark.automatic and (mark.section or mark.native or (style and not restated)):
+        if mark.carried and style:
+            patterns.append(PatternChange(mark.tick, style))
+        elif not mark.automatic and (mark.section or mark.native or (style and not restated)):
             patterns.append(PatternChange(mark.tick, None if restated else style, mark.section, mark.native))
         current = style or current
     return patterns

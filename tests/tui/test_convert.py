@@ -269,3 +269,10 @@ def test_a_fault_of_our_own_is_one_line_too(monkeypatch):
     monkeypatch.setattr("tui.cli.info.open_source", lambda path: 1 / 0)
     result = run("info", EXAMPLE)
     assert (result.code, result.err.count("\n"), "ZeroDivisionError" in result.err) == (1, 1, True)
+
+
+def test_of_two_versions_a_folder_gets_both_and_a_file_the_last(here):
+    (here / "twice.syx").write_bytes(qy70_bytes.style(ONE_NOTE) + qy70_bytes.style({0: phrase(note(38) + wait(1920))}))
+    assert len(run("export", "twice.syx", "-o", "out").out.splitlines()) == 2
+    assert "only one version" in run("export", "twice.syx", "-o", "last.mid").err
+    assert [heard.key for heard in notes(mido.MidiFile("last.mid"))] == [38]

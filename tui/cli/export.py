@@ -15,6 +15,8 @@ from qyconvert.selection import best, borrow_styles, pick
 from tui.cli import options as shared
 from tui.cli.report import finish, progress, say, show
 
+_UNUSED = " unused phrases"
+
 
 @dataclass(frozen=True)
 class _Job:
@@ -73,7 +75,7 @@ def export(
     )
     jobs, problems = _gather(dumps, choice)
     if output.suffix.lower() in (".mid", ".midi") and not output.is_dir():
-        jobs, paths = [_only(jobs, output, bool(song or style))], [output]
+        jobs, paths = [_only(jobs, output, problems)], [output]
     else:
         paths = [output / f"{name}.mid" for name in distinct_names(job.name for job in jobs)]
     inputs = [*dumps, *([styles] if styles else [])]
@@ -131,16 +133,18 @@ def _jobs(path: Path, choice: _Choice, several: bool, problems: list[Problem]) -
         if isinstance(item, Song):
             problems += _from(origin, borrow_styles(item, lender) if lender else [])
         elif choice.unused_phrases and any(notes_in(phrase.events) for phrase in item.unused_phrases().values()):
-            jobs.append(_Job(item.only_unused(), f"{name} unused phrases", origin))
+            jobs.append(_Job(item.only_unused(), name + _UNUSED, origin))
     return jobs
 
 
-def _only(jobs: list[_Job], output: Path, slot_named: bool) -> _Job:
-    versions = len({(job.origin, job.item.kind, job.item.slot) for job in jobs}) == 1 and jobs[0].item.slot
-    if len(jobs) > 1 and not (slot_named and versions and not any(job.name.endswith("unused phrases") for job in jobs)):
+def _only(jobs: list[_Job], output: Path, problems: list[Problem]) -> _Job:
+    are_versions = jobs[0].item.slot and len({(job.origin, job.item.kind, job.item.slot) for job in jobs}) == 1
+    if len(jobs) > 1 and (not are_versions or any(job.name.endswith(_UNUSED) for job in jobs)):
         raise QyError(
             f"{output} can hold one item, and {len(jobs)} are selected. "
             "Choose one with --song N or --style N, or give a folder for -o."
         )
     item = best([job.item for job in jobs])
+    if len(jobs) > 1:
+        problems.append(item.problem(Severity.WARNING, "only one version is exported.", "A folder for -o gets all."))
     return next(job for job in jobs if job.item is item)

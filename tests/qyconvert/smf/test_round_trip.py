@@ -353,3 +353,38 @@ def test_backing_that_lost_all_its_marks_is_not_doubled():
     again, _ = to_dump(midi)
     again.styles = song.styles
     assert notes(again.to_midi()) == notes(midi)
+
+
+def test_a_bar_inserted_before_everything_keeps_the_voices():
+    song, style = example()
+    style.mixers[0].mode, style.drum_sets[1].edits[36, 0] = 3, 60
+
+    def later(item):
+        fixed = ("set_tempo", "time_signature", "track_name")
+        return to_dump(rewritten(item.to_midi(), lambda t, m: (t + 1920 * (t > 0 or m.type not in fixed), m)))[0]
+
+    assert later(style) == style
+    moved = later(song)
+    assert [track.mixer for track in moved.tracks] == [track.mixer for track in song.tracks]
+    assert moved.tracks[0].events == [replace(event, tick=event.tick + 1920) for event in song.tracks[0].events]
+
+
+@pytest.mark.parametrize("index", [0, 1])
+def test_settings_that_a_daw_drops_are_not_taken_for_edits(index):
+    item = example()[index]
+    kept = rewritten(
+        item.to_midi(), lambda t, m: None if not t and m.type in ("control_change", "program_change") else (t, m)
+    )
+    assert to_dump(kept)[0] == item
+
+
+def test_a_phrase_longer_than_its_section_keeps_its_length():
+    style = Style(phrases={0: Phrase([Note(0, 36, 90, 10)], bars=3)})
+    style.sections[SectionId.INTRO].slots[0] = 0
+    assert to_dump(style.to_midi(as_stored=True))[0] == style
+
+
+def test_a_style_change_after_an_automatic_section_change_names_no_section():
+    song, _ = example()
+    song.patterns.insert(1, PatternChange(6 * 1920, StyleRef(StyleBank.PRESET, 3)))
+    assert to_dump(song.to_midi())[0].patterns == song.patterns
