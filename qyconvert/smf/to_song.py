@@ -1,5 +1,7 @@
 """A MIDI file's score as a song."""
 
+from dataclasses import replace
+
 from qyconvert.backing.arrange import GUIDE_BASS, GUIDE_CHORDS
 from qyconvert.backing.detect import detect_chords
 from qyconvert.errors import QyError
@@ -35,7 +37,11 @@ def to_song(sequence: Sequence, options: ImportOptions, plays_styles: bool = Tru
     for channel, part in placed.items():
         song.tracks[channel] = Track(part.mixer, part.events_on(channel), end_of(part.events))
     _add_system(song, system, min(placed, default=0))
-    _share_drum_sets(song, placed)
+    stored = sequence.archive.item if sequence.archive and sequence.is_ours else None
+    if isinstance(stored, Song) and not options.by_track:
+        _follow_kit_changes(song, stored)
+    else:
+        _share_drum_sets(song, placed)
     if options.detect_chords:
         _detect(song, score.problems)
     if song.chords or song.patterns:
@@ -145,6 +151,13 @@ def _share_drum_sets(song: Song, placed: dict[int, Part]) -> None:
             if (mixer.bank_msb, mixer.program) != (users[0].bank_msb, users[0].program):
                 mixer.mode = DRUMS
     adopt_kits(song, (part.mixer for part in placed.values()))
+
+
+def _follow_kit_changes(song: Song, stored: Song) -> None:
+    """The device's own sharing of drum sets stands, unless a part was given another kit."""
+    song.drum_sets = [replace(old, edits=new.edits) for old, new in zip(stored.drum_sets, song.drum_sets, strict=True)]
+    pairs = zip(song.tracks, stored.tracks, strict=True)
+    adopt_kits(song, (now.mixer for now, kept in pairs if now.events and now.mixer.program != kept.mixer.program))
 
 
 def _detect(song: Song, problems: list[Problem]) -> None:

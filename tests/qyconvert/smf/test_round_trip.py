@@ -388,3 +388,12 @@ def test_a_style_change_after_an_automatic_section_change_names_no_section():
     song, _ = example()
     song.patterns.insert(1, PatternChange(6 * 1920, StyleRef(StyleBank.PRESET, 3)))
     assert to_dump(song.to_midi())[0].patterns == song.patterns
+
+
+def test_drum_sets_are_shared_as_the_device_had_them_and_follow_an_edited_kit():
+    song, _ = example()
+    song.tracks[2] = Track(Mixer(bank_msb=127, program=8, mode=3), [Note(0, 36, 90, 10)], 10)
+    song.tracks[1].mixer = song.tracks[12].mixer = Mixer(bank_msb=127, program=16, mode=3)
+    assert to_dump(song.to_midi())[0] == song
+    edited = edit(song.to_midi(), lambda tick, m: m.type == "program_change" and m.channel == 2, program=25)
+    assert to_dump(edited)[0].drum_sets[1].program == 25
