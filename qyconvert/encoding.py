@@ -8,6 +8,7 @@ from pathlib import PurePath
 from qyconvert import thin
 from qyconvert.errors import QyError
 from qyconvert.model import Device, Dump, Song, Style
+from qyconvert.model.dump import with_items
 from qyconvert.problems import Problem, Severity
 from qyconvert.qy20.options import Qy20Options
 from qyconvert.qy70.blocks import BLOCK_BYTES, CAPACITY_BLOCKS, SLOTS, Area
@@ -65,10 +66,7 @@ def encode(
         if not force:
             raise QyError(f"{what} {_how_to_shrink(items, dump.device, thin_controllers)} --force writes it anyway.")
         changes.append(Problem(Severity.WARNING, what, "Do not send it: the device will run out of memory."))
-    whole = replace(
-        dump, songs=[i for i in items if isinstance(i, Song)], styles=[i for i in items if isinstance(i, Style)]
-    )
-    return Encoded(write_file(whole, stored), dump.device, items, blocks, problems + changes)
+    return Encoded(write_file(with_items(dump, items), stored), dump.device, items, blocks, problems + changes)
 
 
 def _encode_qy20(dump: Dump, items: list[Song | Style], problems: list[Problem], options: Qy20Options) -> Encoded:

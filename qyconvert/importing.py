@@ -5,12 +5,9 @@ import os
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from qyconvert.encoding import Encoded, encode
 from qyconvert.errors import QyError
 from qyconvert.files import PathLike, naming, read_bytes
-from qyconvert.model import Dump, Song
 from qyconvert.qy20.blocks import is_bulk
-from qyconvert.qy20.options import Qy20Options
 from qyconvert.qy70.blocks import is_block
 from qyconvert.smf import raw
 from qyconvert.smf.importer import Imported, import_raw
@@ -42,22 +39,3 @@ def _import(data: bytes, options: ImportOptions, name: str) -> Imported:
         if any(is_block(message) or is_bulk(message) for message in recorded):
             raise QyError(f"This MIDI file is a recording of a dump. {_USE_REPACK}")
     return import_raw(file, options, name)
-
-
-def encode_imported(
-    imported: Imported,
-    container: str = "syx",
-    *,
-    force: bool = False,
-    thin_controllers: bool = False,
-    qy20: Qy20Options | None = None,
-) -> Encoded:
-    """The dump for an imported item, with the problems of both steps."""
-    item, dump = imported.item, Dump(device=imported.device, container=container)
-    if isinstance(item, Song):
-        dump.songs.append(item)
-    else:
-        dump.styles.append(item)
-    encoded = encode(dump, force=force, thin_controllers=thin_controllers, qy20=qy20)
-    encoded.problems[:0] = imported.problems
-    return encoded

@@ -1,6 +1,6 @@
 """What went wrong or was left out, as data for a command line or a screen to show."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from enum import StrEnum
 
@@ -32,3 +32,8 @@ class Problem:
 
 def damaged(problems: Iterable[Problem]) -> bool:
     return any(problem.severity is Severity.DAMAGE for problem in problems)
+
+
+def tallied(counts: Mapping[str, int], item: str = "") -> list[Problem]:
+    """A warning for each kind of change that happened, with how often."""
+    return [Problem(Severity.WARNING, f"{what}: {number:,}.", item=item) for what, number in counts.items() if number]

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 from qyconvert.encoding import Encoded, encode
 from qyconvert.errors import QyError
 from qyconvert.model import Chord, Device, Dump, Song, Style, StyleBank
+from qyconvert.model.dump import with_items
 from qyconvert.model.song import Track
 from qyconvert.problems import Problem, Severity
 from qyconvert.qy20.options import Qy20Options
@@ -43,9 +44,7 @@ def repack(dump: Dump, options: RepackOptions) -> Encoded:
     items = [_adjusted(item, options) for item in _whole(items, options.salvage, problems)]
     if options.slot and len(items) != 1:
         raise QyError(f"--slot moves one item, and {len(items)} are selected. Pick one with --song N or --style N.")
-    result = Dump(device=device, container=options.container)
-    result.songs = [item for item in items if isinstance(item, Song)]
-    result.styles = [item for item in items if isinstance(item, Style)]
+    result = with_items(Dump(device=device, container=options.container), items)
     if options.container == "q1a" or (everything and options.container in ("syx", "blk")):
         _carry_settings(dump, result, problems)
     encoded = encode(result, force=options.force, qy20=options.qy20)

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from qyconvert import limits
 from qyconvert.errors import QyError
 
-_REAL_TIME = bytes(range(0xF8, 0x100))
+REAL_TIME = bytes(range(0xF8, 0x100))
 _MESSAGE = re.compile(rb"\xf0[\x00-\x7f\xf8-\xff]*\xf7?")
 _MAKERS = {0x40: "Kawai", 0x41: "Roland", 0x42: "Korg", 0x43: "Yamaha", 0x44: "Casio", 0x47: "Akai"}
 
@@ -21,7 +21,7 @@ class Message(NamedTuple):
 def scan(stream: bytes) -> Iterator[Message]:
     """Real-time bytes may legally interrupt a message, and are dropped. Other MIDI messages are passed over."""
     for match in _MESSAGE.finditer(stream):
-        yield Message(match.start(), match[0].translate(None, _REAL_TIME))
+        yield Message(match.start(), match[0].translate(None, REAL_TIME))
 
 
 def scan_all(stream: bytes) -> list[Message]:

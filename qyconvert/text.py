@@ -25,3 +25,8 @@ def device_name(text: str, size: int = 8) -> str:
     """The nearest name that a QY can display."""
     letters = unicodedata.normalize("NFKD", text.replace("\u00df", "ss"))
     return " ".join("".join(char for char in letters if " " <= char <= "}").split())[:size].strip()
+
+
+def stored_name(raw: bytes) -> str:
+    """A name as a QY stores it: padded with spaces or zeros, and with `?` for what is not printable ASCII."""
+    return "".join(chr(code) if 0x20 <= code < 0x7F else "?" if code else " " for code in raw).strip()

@@ -17,8 +17,8 @@ from plugin_host.reface.parameters import (
 )
 from plugin_host.reface.patch import Patch
 from qyconvert.errors import QyError
+from qyconvert.sysex import REAL_TIME, checksum
 
-_REAL_TIME = bytes(range(0xF8, 0x100))
 _BULK = re.compile(rb"\xf0\x43[\x00-\x0f]\x7f\x1c([\x00-\x7f]{2}[\x03-\x06][\x00-\x7f]*)(\xf7?)")
 _HEADER, _FOOTER, _COMMON, _OPERATOR = 0x0E, 0x0F, 0x30, 0x31
 _EDIT_BUFFER = 0x0F
@@ -66,7 +66,7 @@ def _fault(body: bytes, ended: bool) -> str | None:
 
 def _parse(data: bytes) -> Iterator[Patch]:
     draft, framed = None, False
-    for match in _BULK.finditer(data.translate(None, _REAL_TIME)):
+    for match in _BULK.finditer(data.translate(None, REAL_TIME)):
         body = match[1]
         model, address, payload = Model(body[2]), tuple(body[3:6]), body[6:-1]
         fault = _fault(body, bool(match[2]))
@@ -117,7 +117,7 @@ def load_patches(path: Path | str) -> list[Patch]:
 
 def _bulk(model: Model, device: int, address: Iterable[int], payload: bytes = b"") -> bytes:
     body = bytes([model, *address]) + payload
-    return bytes([0xF0, 0x43, device, 0x7F, 0x1C, len(body) >> 7, len(body) & 0x7F, *body, -sum(body) & 0x7F, 0xF7])
+    return bytes([0xF0, 0x43, device, 0x7F, 0x1C, len(body) >> 7, len(body) & 0x7F, *body, checksum(body), 0xF7])
 
 
 def bulk_messages(patch: Patch, device: int = 0) -> list[bytes]:

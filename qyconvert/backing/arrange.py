@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from qyconvert.backing.guide import guide_notes
 from qyconvert.backing.play import check_size, cut_at, follow, loop, untangle
-from qyconvert.backing.timeline import Span, bars_of, chords_over
+from qyconvert.backing.timeline import Span, chords_over
 from qyconvert.model import (
     STYLE_TRACKS,
     Bend,
@@ -26,7 +26,7 @@ from qyconvert.model.score import Lane
 from qyconvert.model.style import BASS_TRACK, FIRST_STYLE_CHANNEL
 
 BACKING_PREFIX = "Backing"
-GUIDE_CHORDS, GUIDE_BASS = "Guide chords", "Guide bass"
+GUIDE_NAMES = ("Guide chords", "Guide bass")
 # A phrase may be cut off before it undoes these, so a section change does.
 _RESTING_CONTROLS = {1: 0, 11: 127, 64: 0, 66: 0}
 _QY20_CHORD_CHANNEL, _QY20_BASS_CHANNEL = 4, 6
@@ -49,7 +49,8 @@ def play_span(song: Song, span: Span, style: Style, track: int) -> list[Event]:
     if before is None and changes and changes[0].tick == span.start and changes[0].chord == phrase.source:
         before = changes.pop(0).chord  # Under its own chord from the start, a phrase plays as stored.
     opening = before or section.chord or phrase.source
-    events = follow(phrase, cut_at(loop(phrase, section.bars, bars_of(span, song.grid)), span.stop), opening, changes)
+    looped = loop(phrase, section.bars, song.grid.bars_between(span.start, span.stop))
+    events = follow(phrase, cut_at(looped, span.stop), opening, changes)
     # A recording shows the device overlapping drum notes on one key as stored. Pitched ones would cut each other off.
     events = events if style.mixers[track].is_drums else untangle(events)
     return [event for event in events if type(event) is not Tempo] + _come_to_rest(events, span.stop)
@@ -119,7 +120,7 @@ def _guide_lanes(song: Song, spans: Sequence[Span], backing: Mapping[int, Lane])
     parts = [guide_notes(song.chords, grid, *bounds) for bounds in ranges]
     shared = {lane.channel: lane for lane in backing.values()}
     lanes = []
-    for index, (name, channel, mixer) in enumerate(zip((GUIDE_CHORDS, GUIDE_BASS), channels, mixers, strict=True)):
+    for index, (name, channel, mixer) in enumerate(zip(GUIDE_NAMES, channels, mixers, strict=True)):
         lane = Lane(name, channel, generated=True)
         setup = xg.mixer_events(mixer, channel)
         lane.setup = [] if channel in shared else setup

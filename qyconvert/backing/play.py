@@ -8,7 +8,7 @@ from qyconvert import limits
 from qyconvert.backing.refit import Voicing
 from qyconvert.errors import QyError
 from qyconvert.model import Chord, ChordChange, Event, KeyPressure, Note, Phrase, PhraseType
-from qyconvert.model.events import notes_in, shifted, tick_of
+from qyconvert.model.events import shifted, tick_of
 
 # A held note is struck again at a chord change only if a sixteenth of it is left.
 _SHORTEST_RESTRIKE = 120
@@ -109,5 +109,5 @@ def cut_at(events: list[Event], end: int) -> list[Event]:
     return [
         replace(event, length=end - event.tick) if type(event) is Note and event.tick + event.length > end else event
         for event in events
-        if event.tick < end and (type(event) is not Note or notes_in([event]))
+        if event.tick < end and (type(event) is not Note or event.velocity)
     ]

@@ -5,7 +5,6 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from qyconvert.model import Chord, ChordChange, SectionId, Song, Style, StyleBank, StyleRef
-from qyconvert.model.meter import BarGrid
 
 _LEADS_TO = {
     SectionId.INTRO: SectionId.MAIN_A,
@@ -57,7 +56,3 @@ def chords_over(chords: Sequence[ChordChange], start: int, stop: int) -> tuple[C
             changes.append(change)
         current = change.chord
     return before, changes
-
-
-def bars_of(span: Span, grid: BarGrid) -> list[tuple[int, int]]:
-    return list(grid.bars_between(span.start, span.stop))

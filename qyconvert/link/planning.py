@@ -13,6 +13,7 @@ from qyconvert.link.copies import place_name, place_of
 from qyconvert.link.line import GAP
 from qyconvert.link.plan import Plan, SendOptions, Step
 from qyconvert.model import Device, Dump, Song, Style
+from qyconvert.model.dump import with_items
 from qyconvert.problems import Problem, Severity
 from qyconvert.qy20.blocks import is_bulk
 from qyconvert.qy20.options import Qy20Options
@@ -45,7 +46,7 @@ def plan_send(path: PathLike, options: SendOptions | None = None) -> Plan:
 def plan_items(items: Sequence[Song | Style], options: SendOptions | None = None) -> Plan:
     if not items:
         raise QyError("There is nothing to send. Choose a song or style.")
-    dump = _dump_of(items, items[0].device)
+    dump = with_items(Dump(device=items[0].device), items)
     return _adaptable(lambda chosen: _plan(dump, chosen), options or SendOptions())
 
 
@@ -61,11 +62,6 @@ def _adaptable(make: Callable[[SendOptions], Plan], options: SendOptions) -> Pla
     return plan if options.device else replace(plan, for_device=lambda device: make(replace(options, device=device)))
 
 
-def _dump_of(items: Sequence[Song | Style], device: Device) -> Dump:
-    songs, styles = [i for i in items if isinstance(i, Song)], [i for i in items if isinstance(i, Style)]
-    return Dump(device=device, songs=songs, styles=styles)
-
-
 def _plan_midi(source: Source, options: SendOptions) -> Plan:
     from qyconvert.importing import import_midi
     from qyconvert.smf.options import ImportOptions
@@ -77,7 +73,7 @@ def _plan_midi(source: Source, options: SendOptions) -> Plan:
     imported = import_midi(source.path, ImportOptions(device=options.device, kind=options.kind, slot=options.slot))
     with naming(source.path):
         _refuse_damage([*source.problems, *imported.problems], "`qyconvert import` converts what is left of it.")
-        dump = _dump_of([imported.item], imported.device)
+        dump = with_items(Dump(device=imported.device), [imported.item])
         dump.file_problems = imported.problems
         return _plan(dump, options)
 
@@ -146,7 +142,7 @@ def _encode(dump: Dump, options: SendOptions) -> Encoded:
     try:
         if options.thin:
             thinned = encode(replace(dump, device=device), thin_controllers=True, qy20=options.qy20)
-            dump, problems = _dump_of(thinned.items, device), thinned.problems
+            dump, problems = with_items(Dump(device=device), thinned.items), thinned.problems
         qy20 = options.qy20 or Qy20Options()
         encoded = repack(dump, RepackOptions(device=device, force=options.restore_all, qy20=qy20))
     except QyError as error:
@@ -166,7 +162,7 @@ def _reworded(problem: Problem) -> Problem:
 
 def _plan(dump: Dump, options: SendOptions) -> Plan:
     items, problems = _choose(dump, options)
-    chosen = _dump_of(items, dump.device)
+    chosen = with_items(Dump(device=dump.device), items)
     if options.restore_all:
         if not (dump.setup or dump.has_clear_command) or any(item.slot is None for item in items):
             raise QyError("--restore-all erases the device, and this is not an all-data backup. Leave the option out.")

@@ -1,6 +1,7 @@
 """Everything that one file holds."""
 
-from dataclasses import dataclass, field
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
 
 from qyconvert.model.item import Device
 from qyconvert.model.song import Song
@@ -54,3 +55,9 @@ class Dump:
         styles = self.styles_by_slot()
         for song in self.songs:
             song.styles = styles
+
+
+def with_items(dump: Dump, items: Sequence[Song | Style]) -> Dump:
+    """A copy that holds these songs and styles instead."""
+    songs, styles = [i for i in items if isinstance(i, Song)], [i for i in items if isinstance(i, Style)]
+    return replace(dump, songs=songs, styles=styles)

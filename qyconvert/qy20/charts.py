@@ -4,6 +4,7 @@ from qyconvert.model import Mixer, Song
 from qyconvert.model.mixer import DRUM_BANK, DRUM_CHANNEL, DRUMS, NORMAL
 from qyconvert.qy20 import voices
 from qyconvert.qy20.blocks import from_nibbles
+from qyconvert.text import stored_name
 
 SETUP_BYTES, SONG_BYTES = 23, 40
 SONGS = 20
@@ -60,13 +61,9 @@ def _mixer(data: bytes, index: int, own_voices: bool) -> Mixer:
     return mixer
 
 
-def _name(data: bytes) -> str:
-    return "".join(chr(code) if 0x20 <= code < 0x7F else "?" if code else " " for code in data[_NAME]).strip()
-
-
 def read_song_data(data: bytes, song: Song, own_voices: bool) -> bool:
     """Fills in the song, and says whether the tempo could be read."""
-    song.name, song.tempo = _name(data), float(_tempo(data) or song.tempo)
+    song.name, song.tempo = stored_name(data[_NAME]), float(_tempo(data) or song.tempo)
     song.slot = data[0] + 1 if data[0] < SONGS else None
     for index, channel in enumerate(CHANNELS):
         song.tracks[channel].mixer = _mixer(data, index, own_voices)
@@ -83,7 +80,7 @@ def write_song_data(song: Song, own_voices: bool) -> bytes:
     stored = song.native.get(NATIVE_SONG, b"")
     data = bytearray(stored if len(stored) == SONG_BYTES and stored.isascii() else default_song_data())
     data[0] = (song.slot or 1) - 1
-    if _name(bytes(data)) != song.name:
+    if stored_name(bytes(data[_NAME])) != song.name:
         data[_NAME] = song.name.encode("ascii", "replace")[:8].ljust(8)
     if _tempo(bytes(data)) != song.tempo:
         data[_TEMPO] = b"%02X" % round(song.tempo)

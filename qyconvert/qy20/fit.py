@@ -29,7 +29,7 @@ from qyconvert.model.chord import ROOT_ONLY
 from qyconvert.model.events import end_of, notes_in, tick_of, transposed
 from qyconvert.model.mixer import DRUM_BANK
 from qyconvert.packed import LONGEST_NOTE, split_note
-from qyconvert.problems import Problem, Severity
+from qyconvert.problems import Problem, Severity, tallied
 from qyconvert.qy20 import backing, charts, voices
 from qyconvert.qy20.events import FAMILY, PROGRAM, Dialect
 from qyconvert.text import count, device_name
@@ -109,7 +109,7 @@ def fit(song: Song, dialect: Dialect, fold_tempo: bool) -> tuple[Song, list[Prob
     if not is_native and (song.effects != Song().effects or any(drum_set.edits for drum_set in song.drum_sets)):
         remarks.append("effect settings and drum edits are left out.")
     problems = [fitted.problem(Severity.WARNING, what) for what in remarks]
-    problems += [fitted.problem(Severity.WARNING, f"{what}: {number:,}.") for what, number in losses.items() if number]
+    problems += tallied(losses, fitted.label)
     milliseconds = clock.largest_error / TICKS_PER_QUARTER * 60_000 / fitted.tempo
     grid = f"{TICKS_PER_QUARTER // dialect.wait_ticks} steps to a quarter note"
     what = f"the largest timing error is {clock.largest_error:.0f} ticks ({milliseconds:.1f} ms), on a grid of {grid}."

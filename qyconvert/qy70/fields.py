@@ -6,6 +6,7 @@ from typing import Any, Generic, NamedTuple, TypeVar
 
 from qyconvert.model import CHORD_TYPES, Meter
 from qyconvert.qy70.events import FASTEST, SLOWEST
+from qyconvert.text import stored_name
 
 T = TypeVar("T")
 
@@ -76,10 +77,7 @@ def choice(values: Mapping[int, T]) -> Codec[T]:
 
 
 def text(size: int) -> Codec[str]:
-    def decode(raw: bytes) -> str:
-        return "".join(chr(code) if 0x20 <= code < 0x7F else "?" if code else " " for code in raw).strip()
-
-    return Codec(size, decode, lambda name: name.encode("ascii", "replace")[:size].ljust(size))
+    return Codec(size, stored_name, lambda name: name.encode("ascii", "replace")[:size].ljust(size))
 
 
 def _tempo(raw: bytes) -> float | None:

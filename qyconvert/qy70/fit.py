@@ -21,7 +21,7 @@ from qyconvert.model import (
 )
 from qyconvert.model.events import tick_of
 from qyconvert.packed import LONGEST_NOTE, split_note
-from qyconvert.problems import Problem, Severity
+from qyconvert.problems import Problem, tallied
 from qyconvert.qy70.events import FAMILY, FASTEST, SLOWEST
 from qyconvert.qy70.style import for_device
 from qyconvert.text import device_name
@@ -46,9 +46,7 @@ def fit(item: Song | Style, device: Device) -> tuple[Song | Style, list[Problem]
         }
         if device is not item.device:
             fitted = for_device(fitted, device)
-    return fitted, [
-        fitted.problem(Severity.WARNING, f"{what}: {number:,}.") for what, number in changes.items() if number
-    ]
+    return fitted, tallied(changes, fitted.label)
 
 
 def _fit_tempo(bpm: float, changes: Counter[str]) -> float:

@@ -23,7 +23,7 @@ from qyconvert.model import (
 )
 from qyconvert.model.events import notes_in, shifted
 from qyconvert.model.score import Score
-from qyconvert.problems import Problem, Severity
+from qyconvert.problems import Problem, Severity, tallied
 from qyconvert.smf import archive, layout
 from qyconvert.smf.gm import make_gm
 from qyconvert.smf.messages import SEQUENCE_CONTROLS
@@ -77,9 +77,8 @@ def export_raw(item: Song | Style, options: ExportOptions) -> tuple[RawFile, lis
     )
     sections = [mark.section for mark in score.marks if mark.section] if isinstance(item, Style) else []
     if options.gm:
-        changes = make_gm(score).items()
         score.problems = [problem for problem in score.problems if "second MIDI port" not in problem.what]
-        score.problems += [item.problem(Severity.WARNING, f"{what}: {number:,}.") for what, number in changes]
+        score.problems += tallied(make_gm(score), item.label)
     extras = archive.Archive(
         item=kept,
         sections=sections,

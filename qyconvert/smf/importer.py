@@ -2,10 +2,11 @@
 
 import re
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from qyconvert.errors import QyError
-from qyconvert.model import SECTIONS, Chord, Device, SectionId, Song, Style
+from qyconvert.model import SECTIONS, Chord, Device, Dump, SectionId, Song, Style
+from qyconvert.model.dump import with_items
 from qyconvert.model.events import notes_in
 from qyconvert.model.score import Mark
 from qyconvert.model.style import LONGEST_SECTION_BARS, PANEL_BARS
@@ -22,6 +23,7 @@ from qyconvert.text import count, device_name, plain
 
 if TYPE_CHECKING:
     from qyconvert.encoding import Encoded
+    from qyconvert.qy20.options import Qy20Options
 
 _STAND_IN_TITLE = re.compile(r"(Song|Style)( \d+)?")
 
@@ -32,11 +34,21 @@ class Imported:
     device: Device  # The one to write it for. `item.device` is the one whose stored bytes it carries.
     problems: list[Problem]
 
-    def encode(self, container: str = "syx", **options: Any) -> "Encoded":
-        """The dump, with the problems of both steps. Takes the keywords of `qyconvert.encode`."""
-        from qyconvert.importing import encode_imported
+    def encode(
+        self,
+        container: str = "syx",
+        *,
+        force: bool = False,
+        thin_controllers: bool = False,
+        qy20: "Qy20Options | None" = None,
+    ) -> "Encoded":
+        """The dump, with the problems of both steps. The keywords are those of `qyconvert.encode`."""
+        from qyconvert.encoding import encode  # Here, as `Item.to_midi` does: no format depends on another.
 
-        return encode_imported(self, container, **options)
+        dump = with_items(Dump(device=self.device, container=container), [self.item])
+        encoded = encode(dump, force=force, thin_controllers=thin_controllers, qy20=qy20)
+        encoded.problems[:0] = self.problems
+        return encoded
 
 
 def import_raw(file: RawFile, options: ImportOptions, fallback_name: str = "") -> Imported:

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from qyconvert import limits
 from qyconvert.backing.absent import absent_phrases, absent_styles
-from qyconvert.backing.arrange import backing_lanes, play_span, style_setup
+from qyconvert.backing.arrange import GUIDE_NAMES, backing_lanes, play_span, style_setup
 from qyconvert.backing.play import check_size, follow, loop
 from qyconvert.backing.progression import parse_progression
 from qyconvert.backing.timeline import Span, spans
@@ -25,7 +25,7 @@ from qyconvert.model import (
     Tempo,
     xg,
 )
-from qyconvert.model.events import end_of, notes_in, transposed
+from qyconvert.model.events import notes_in, transposed
 from qyconvert.model.meter import BarGrid
 from qyconvert.model.mixer import DRUM_SET_1
 from qyconvert.model.score import Lane, Mark, Score
@@ -92,8 +92,9 @@ def progression_score(style: Style, section: SectionId, progression: str) -> Sco
 
 
 def song_score(song: Song, styles: Mapping[int, Style], as_stored: bool, backing: bool) -> Score:
-    if song.bars > limits.BARS:
-        raise QyError(f"{song.label} is {song.bars:,} bars long, past the limit of {limits.BARS:,}. Dump it again.")
+    bars = song.bars
+    if bars > limits.BARS:
+        raise QyError(f"{song.label} is {bars:,} bars long, past the limit of {limits.BARS:,}. Dump it again.")
     timeline = spans(song, styles)
     meters = {0: song.meter} | {change.tick: change.meter for change in song.meters}
     score = Score(name=_title(song), tempos=song.all_tempos(), chords=song.chords, marks=_marks(song, timeline))
@@ -110,8 +111,7 @@ def song_score(song: Song, styles: Mapping[int, Style], as_stored: bool, backing
         score.system.append(xg.change(xg.SYSTEM, 0, xg.TRANSPOSE, song.transpose + 64))
     elif song.transpose:
         _transpose(song, timeline, score)
-    score.end = max(song.grid.bar_start(song.bars), 0, *(end_of(lane.events) for lane in generated))
-    score.end = max(score.end, *(span.stop for span in timeline), 0)
+    score.end = max([song.grid.bar_start(bars), *(span.stop for span in timeline)])  # Backing never outlasts its spans.
     check_size(sum(len(lane.events) for lane in score.lanes))
     return score
 
@@ -154,7 +154,7 @@ def _report_backing(song: Song, styles: Mapping[int, Style], timeline: Sequence[
             score.problems += absent_phrases(span.style, [span.section])
             score.problems += [problem for problem in span.style.problems if problem.severity is Severity.DAMAGE]
     generated = [lane for lane in score.lanes if lane.generated]
-    if any(lane.name.startswith("Guide") for lane in generated):
+    if any(lane.name in GUIDE_NAMES for lane in generated):
         what = "plain guide tracks stand in for the backing that is not in the dump."
         score.problems.append(song.problem(Severity.NOTICE, what, "--no-backing leaves them out."))
     own = {lane.channel for lane in score.lanes if not lane.generated and lane.events}
@@ -182,7 +182,7 @@ def _transpose(song: Song, timeline: Sequence[Span], score: Score) -> None:
         if not lane.generated:
             is_drums = song.tracks[lane.channel].mixer.is_drums
         else:
-            is_guide = lane.name.startswith("Guide")
+            is_guide = lane.name in GUIDE_NAMES
             is_drums = bool(style and not is_guide and style.mixers[lane.channel - FIRST_STYLE_CHANNEL].is_drums)
         if not is_drums:
             lane.events = transposed(lane.events, song.transpose)

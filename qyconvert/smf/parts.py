@@ -9,7 +9,7 @@ from qyconvert.model.events import notes_in, tick_of
 from qyconvert.model.mixer import DRUM_SET_1, DRUM_SET_2
 from qyconvert.model.score import Lane
 from qyconvert.model.style import FIRST_STYLE_CHANNEL
-from qyconvert.problems import Problem, Severity
+from qyconvert.problems import Problem, Severity, tallied
 from qyconvert.smf import banks
 from qyconvert.smf.messages import fold_controls
 from qyconvert.smf.opening import SystemSettings, first_note, header_tick, take_mixer
@@ -72,7 +72,7 @@ def gather_parts(sequence: Sequence, item: Song | Style, options: ImportOptions)
     loose = system.take([event for event in loose if not (type(event) is SysEx and banks.gs_drum_switch(event.data))])
     for part in parts:
         part.events = system.take(part.events, keep_resets=sequence.is_ours)
-    score.problems += [Problem(Severity.WARNING, f"{what}: {number:,}.") for what, number in changes.items()]
+    score.problems += tallied(changes)
     if system.resets and not sequence.archive:
         what = "The opening GM, GS or XG reset is left out: on the QY it would undo the voices in the header."
         score.problems.append(Problem(Severity.NOTICE, what))

@@ -6,8 +6,9 @@ from collections import Counter
 from qyconvert import limits
 from qyconvert.errors import QyError
 from qyconvert.model import TICKS_PER_QUARTER
-from qyconvert.problems import Problem, Severity
+from qyconvert.problems import Problem, Severity, tallied
 from qyconvert.smf.raw import END_OF_TRACK, META, SYSEX, TEMPO, RawEvent, RawFile
+from qyconvert.sysex import REAL_TIME
 
 _HEADER, _TRACK = b"MThd", b"MTrk"
 _WRAPPER_BYTES = 1024  # RIFF and MacBinary headers are far shorter.
@@ -40,7 +41,7 @@ def read_raw(data: bytes) -> RawFile:
     if len(raw.tracks) < declared:
         what = f"The MIDI file announces {declared} tracks but holds {len(raw.tracks)}."
         raw.problems.append(Problem(Severity.DAMAGE, what, "If it was cut off, copy or download it again."))
-    raw.problems += [Problem(Severity.WARNING, f"{what}: {number:,}.") for what, number in repairs.items()]
+    raw.problems += tallied(repairs)
     if kind == 2 and len(raw.tracks) > 1:
         _play_in_turn(raw)
     if division & 0x8000:
@@ -184,7 +185,7 @@ class _TrackReader:
             return
         (tick, index, body), self._open_sysex = self._open_sysex, None
         # Recorders put several messages in one event, or leave clock bytes in.
-        messages = bytes(body).translate(None, bytes(range(0xF8, 0x100))).replace(b"\xf7\xf0", b"\xf0").split(b"\xf0")
+        messages = bytes(body).translate(None, REAL_TIME).replace(b"\xf7\xf0", b"\xf0").split(b"\xf0")
         valid = [data for message in messages if (data := message.removesuffix(b"\xf7")).isascii() and data]
         self._repairs.update(["Invalid SysEx messages in the MIDI file, left out"] * (len(messages) - len(valid)))
         self._events[index:index] = [(tick, SYSEX, 0, data) for data in valid]

@@ -4,13 +4,13 @@ from collections import Counter
 from dataclasses import dataclass, field
 
 from qyconvert import limits
-from qyconvert.backing.arrange import BACKING_PREFIX, GUIDE_BASS, GUIDE_CHORDS
+from qyconvert.backing.arrange import BACKING_PREFIX, GUIDE_NAMES
 from qyconvert.errors import QyError
 from qyconvert.model import STYLE_TRACKS, TICKS_PER_QUARTER, Tempo, xg
 from qyconvert.model.events import end_of, notes_in, tick_of
 from qyconvert.model.score import Lane, Score
 from qyconvert.model.style import FIRST_STYLE_CHANNEL
-from qyconvert.problems import Problem, Severity
+from qyconvert.problems import Problem, Severity, tallied
 from qyconvert.smf import archive, meta, raw, xf
 from qyconvert.smf.archive import Archive
 from qyconvert.smf.layout import MUTED
@@ -20,7 +20,7 @@ from qyconvert.smf.raw import RawEvent, RawFile, decode_text
 from qyconvert.smf.setup_bar import SETUP_MARKER, remove_start
 from qyconvert.smf.tracks import TrackEvents
 
-_GENERATED_NAMES = (GUIDE_CHORDS, GUIDE_BASS, *(f"{BACKING_PREFIX} {track} " for track in STYLE_TRACKS))
+_GENERATED_NAMES = (*GUIDE_NAMES, *(f"{BACKING_PREFIX} {track} " for track in STYLE_TRACKS))
 _UNSTORABLE = {raw.LYRIC: "lyric", raw.COPYRIGHT: "copyright notice", raw.KEY_SIGNATURE: "key signature"}
 
 
@@ -67,7 +67,7 @@ def read_sequence(file: RawFile, known: Archive | None = None) -> Sequence:
         raise QyError(f"The MIDI file is more than {limits.BARS:,} bars long. Cut it shorter in a DAW.")
     sequence.unstorable += Counter({"text event": sequence.markings.unused_texts()})
     sequence.unstorable += Counter({"karaoke chunk": file.has_karaoke_chunk})
-    score.problems += [Problem(Severity.WARNING, f"{what}: {number:,}.") for what, number in repairs.items()]
+    score.problems += tallied(repairs)
     if known is None:
         _drop_setup_bar(sequence)
     return sequence

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from qyconvert.backing.arrange import GUIDE_BASS, GUIDE_CHORDS
+from qyconvert.backing.arrange import GUIDE_NAMES
 from qyconvert.backing.detect import detect_chords
 from qyconvert.errors import QyError
 from qyconvert.model import Event, PatternChange, Song, StyleBank, Tempo, Track
@@ -73,9 +73,7 @@ def _set_aside_backing(sequence: Sequence, plays_styles: bool) -> None:
     kept = [
         lane
         for lane in score.lanes
-        if not (
-            lane.generated and (plays_styles and score.chords if lane.name in (GUIDE_CHORDS, GUIDE_BASS) else has_style)
-        )
+        if not (lane.generated and (plays_styles and score.chords if lane.name in GUIDE_NAMES else has_style))
     ]
     if dropped := len(score.lanes) - len(kept):
         what = f"{count(dropped, 'generated track')} left out: the pattern and chord tracks play that backing."

@@ -10,7 +10,6 @@ import qyconvert
 from qyconvert import Device, ImportOptions
 from qyconvert.encoding import container_for
 from qyconvert.files import naming
-from qyconvert.importing import encode_imported
 from qyconvert.output import check_target, write_files
 from tui.cli import options as shared
 from tui.cli.report import finish
@@ -69,7 +68,7 @@ def import_midi(
     imported = qyconvert.import_midi(midi, options)
     check_target(output, [midi], overwrite)
     with naming(midi):
-        encoded = encode_imported(imported, container, force=force, thin_controllers=thin, qy20=qy20)
+        encoded = imported.encode(container, force=force, thin_controllers=thin, qy20=qy20)
     write_files({output: encoded.data}, inputs=[midi], overwrite=overwrite)
     announce(output, encoded)
     finish(encoded.problems)

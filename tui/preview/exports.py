@@ -6,7 +6,7 @@ from concurrent.futures import wait
 from plugin_host.setups import Setup
 from qyconvert.encoding import container_for
 from qyconvert.errors import QyError
-from qyconvert.importing import encode_imported, import_midi
+from qyconvert.importing import import_midi
 from qyconvert.model import Song, Style
 from qyconvert.output import distinct_names, staged, write_files
 from qyconvert.problems import Problem, Severity
@@ -56,7 +56,7 @@ def write_dump(job: Job, document: Document, options: ImportOptions, target: Tar
     container = container_for(target.path)
     target.check()
     job.begin(f"Converting {document.path.name}")
-    encoded = encode_imported(import_midi(document.path, options), container, qy20=document.reading.qy20)
+    encoded = import_midi(document.path, options).encode(container, qy20=document.reading.qy20)
     job.advance()
     write_files({target.path: encoded.data}, inputs=target.inputs, overwrite=target.overwrite)
     held = [
